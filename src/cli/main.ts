@@ -1,0 +1,30 @@
+import { tools } from "./registry.ts";
+import { ToolError } from "./tool.ts";
+
+function usage(): string {
+  const rows = Object.entries(tools).map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}\n`);
+  return `usage: asmpad TOOL [ARGUMENTS]\n\n${rows.join("")}\nRun 'asmpad TOOL --help' for a tool's flags.\n`;
+}
+
+/** Runs the tool named by the first argument, and resolves to the exit status. */
+export async function main([name = "", ...args]: string[]): Promise<number> {
+  if (name === "--help" || name === "-h") {
+    process.stdout.write(usage());
+    return 0;
+  }
+  if (!Object.hasOwn(tools, name)) {
+    process.stderr.write((name ? `asmpad: there is no tool named '${name}'\n` : "") + usage());
+    return 1;
+  }
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` has seen enough.
+    if (error.code !== "EPIPE") throw error;
+  });
+  try {
+    return await (await tools[name].load()).run(args);
+  } catch (error) {
+    if (!(error instanceof ToolError)) throw error;
+    process.stderr.write(`asmpad ${name}: error: ${error.message}\n`);
+    return 1;
+  }
+}

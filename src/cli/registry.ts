@@ -1,0 +1,10 @@
+import type { Tool } from "./tool.ts";
+
+interface ToolEntry {
+  readonly summary: string;
+  readonly load: () => Promise<Tool>;
+}
+
+export const tools: Readonly<Record<string, ToolEntry>> = {
+  nasm: { summary: "assemble a source file", load: () => import("./tools/nasm.ts") },
+};

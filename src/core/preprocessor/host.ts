@@ -1,0 +1,71 @@
+import type { Integer } from "../source/integer.ts";
+import type { Limits } from "../source/limits.ts";
+import type { Reporter } from "../source/reporter.ts";
+import type { Sources } from "../source/sources.ts";
+import type { NameTable } from "./names.ts";
+import type { Token } from "./token.ts";
+
+export interface Evaluation {
+  readonly value: Integer;
+  /** The index of the first token after the expression. */
+  readonly next: number;
+}
+
+/**
+ * All that the preprocessor can ask of the assembler. The assembler logs each answer that a later
+ * pass could change, and preprocesses again only if one does.
+ */
+export interface PreprocessorHost {
+  readonly sources: Sources;
+  readonly names: NameTable;
+  readonly limits: Limits;
+  /** The preprocessor keeps `reporter.origin` at the line in hand. */
+  readonly reporter: Reporter;
+  /**
+   * Evaluates the expression that starts at `tokens[from]`, skipping whitespace. If it is malformed
+   * or is not a plain number, reports that and gives undefined. `user` is for messages: "%assign".
+   */
+  evaluate(tokens: readonly Token[], from: number, user: string): Evaluation | undefined;
+  bits(): number;
+  /** The value of `__?PASS?__`. */
+  pass(): number;
+}
+
+export const enum ListingLevel {
+  Macro,
+  /** A macro defined with `.nolist`. */
+  HiddenMacro,
+  Include,
+}
+
+/** Hears of each line that a listing shows, before the preprocessor hands that line on. */
+export interface ListingListener {
+  /** A line as read from a file. */
+  sourceLine(lineNumber: number, text: string): void;
+  /** A line of a macro or `%rep` body, with its parameters filled in. */
+  expandedLine(lineNumber: number, text: string): void;
+  enter(level: ListingLevel): void;
+  leave(level: ListingLevel): void;
+}
+
+/** A command-line request that acts as a line before the source. Text is in byte strings. */
+export type Predefinition =
+  | { readonly kind: "define"; readonly name: string; readonly value: string }
+  | { readonly kind: "undefine"; readonly name: string }
+  | { readonly kind: "include"; readonly path: string }
+  | { readonly kind: "line"; readonly text: string };
+
+export interface PreprocessorOptions {
+  /** The value of `__?OUTPUT_FORMAT?__`. */
+  readonly formatName: string;
+  /** NASM source of the output format's own standard macros. */
+  readonly formatMacros: string;
+  readonly predefinitions: readonly Predefinition[];
+  /** What the date and time macros tell. */
+  readonly now: Date;
+  /** What `%!NAME` reads. */
+  readonly environment: Readonly<Record<string, string | undefined>>;
+  /** Set for `-E`, where no assembler follows. */
+  readonly textOnly: boolean;
+  readonly listing?: ListingListener;
+}

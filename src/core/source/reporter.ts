@@ -1,0 +1,25 @@
+import type { Origin } from "./origin.ts";
+import type { Span } from "./sources.ts";
+import type { WarningClass } from "./warning-classes.ts";
+
+/**
+ * The passes in which a diagnostic counts. NASM stops after the first pass that has an error, and
+ * shows only that pass's warnings, so this decides which diagnostics appear together.
+ */
+export const enum Timing {
+  EveryPass,
+  FirstPass,
+  FinalPass,
+}
+
+/**
+ * Takes diagnostics about the line at `origin`. Messages are byte strings. Without a span the whole
+ * line is blamed.
+ */
+export interface Reporter {
+  origin: Origin | undefined;
+  error(message: string, span?: Span, timing?: Timing): void;
+  warn(warningClass: WarningClass, message: string, span?: Span, timing?: Timing): void;
+  /** Reports an error and abandons the assembly. */
+  fatal(message: string, span?: Span): never;
+}
