@@ -75,7 +75,7 @@ export function isRelocatable(value: Value, section: Anchor | undefined): boolea
   return targets <= 1;
 }
 
-export function makeValue(
+function makeValue(
   constant: Integer,
   registers: readonly Term<Register>[],
   anchors: readonly Term<Anchor>[],
@@ -87,10 +87,7 @@ export function makeValue(
   return new Linear(constant, registers, anchors, wrt, false);
 }
 
-export function addTerms<Base>(
-  left: readonly Term<Base>[],
-  right: readonly Term<Base>[],
-): readonly Term<Base>[] {
+function addTerms<Base>(left: readonly Term<Base>[], right: readonly Term<Base>[]): readonly Term<Base>[] {
   if (right.length === 0) return left;
   if (left.length === 0) return right;
   const sum = left.slice();
@@ -119,4 +116,36 @@ export function scaleValue(value: Value, scale: Integer): Value {
   const registers = scaleTerms(value.registers, scale);
   const anchors = scaleTerms(value.anchors, scale);
   return makeValue(multiply(value.constant, scale), registers, anchors, value.wrt, value.unknown);
+}
+
+export function addValues(left: Value, right: Value): Value {
+  if (typeof left !== "object") return typeof right === "object" ? addValues(right, left) : add(left, right);
+  if (typeof right !== "object") {
+    return makeValue(add(left.constant, right), left.registers, left.anchors, left.wrt, left.unknown);
+  }
+  return makeValue(
+    add(left.constant, right.constant),
+    addTerms(left.registers, right.registers),
+    addTerms(left.anchors, right.anchors),
+    left.wrt ?? right.wrt,
+    left.unknown || right.unknown,
+  );
+}
+
+/** Whether a number was written in it, even 0. A bare register has none. */
+function hasConstant(value: Value): boolean {
+  return typeof value !== "object" || value.constant !== 0 || value.anchors.length > 0;
+}
+
+function shareBase<Base>(left: readonly Term<Base>[], right: readonly Term<Base>[]): boolean {
+  for (const a of left)
+    for (const b of right) if (a.base === b.base && add(a.factor, b.factor) !== 0) return true;
+  return false;
+}
+
+/** Whether adding the two merges like terms into one that is not zero. */
+export function mergesTerms(left: Value, right: Value): boolean {
+  if (hasConstant(left) && hasConstant(right) && add(constantOf(left), constantOf(right)) !== 0) return true;
+  if (typeof left !== "object" || typeof right !== "object") return false;
+  return (left.unknown && right.unknown) || shareBase(left.registers, right.registers);
 }

@@ -1,0 +1,78 @@
+// Reads the text of a floating-point constant into a binary fraction.
+//
+// NASM scales a decimal constant in 192-bit arithmetic that truncates, so a constant that lies exactly
+// on a rounding boundary can come out just beside it. The same precision here gives the same bytes.
+
+import { digitValue, radixOfLetter } from "./numbers.ts";
+
+export const PRECISION = 192;
+export const MAX_DECIMAL_DIGITS = 52;
+
+/** `fraction / 2^PRECISION * 2^exponent`, where the top bit of `fraction` is set unless it is 0. */
+export interface BinaryFraction {
+  readonly fraction: bigint;
+  readonly exponent: number;
+}
+
+export interface FloatLiteral extends BinaryFraction {
+  /** Decimal digits past `MAX_DECIMAL_DIGITS` were ignored. */
+  readonly tooLong: boolean;
+}
+
+function bitLength(value: bigint): number {
+  return value === 0n ? 0 : value.toString(2).length;
+}
+
+/** `value * 2^exponent`, truncated. */
+function normalize(value: bigint, exponent: number): BinaryFraction {
+  const length = bitLength(value);
+  return { fraction: value << BigInt(PRECISION - length), exponent: exponent + length };
+}
+
+function times(a: BinaryFraction, b: BinaryFraction): BinaryFraction {
+  return normalize(a.fraction * b.fraction, a.exponent + b.exponent - 2 * PRECISION);
+}
+
+function timesPowerOfTen(value: BinaryFraction, power: number): BinaryFraction {
+  const oneFifth = { fraction: (4n << BigInt(PRECISION)) / 5n + 1n, exponent: -2 };
+  let factor = power < 0 ? oneFifth : normalize(5n, 0);
+  let product = { fraction: value.fraction, exponent: value.exponent + power };
+  for (let rest = Math.abs(power); rest > 0; rest >>= 1) {
+    if (rest & 1) product = times(product, factor);
+    factor = times(factor, factor);
+  }
+  return product;
+}
+
+function readDecimal(whole: string, decimals: string, power: number): FloatLiteral {
+  const significant = (whole + decimals).replace(/^0+/, "");
+  if (significant === "") return { fraction: 0n, exponent: 0, tooLong: false };
+  const kept = significant.slice(0, MAX_DECIMAL_DIGITS);
+  const guardBits = 2 * PRECISION;
+  const belowOne = normalize((BigInt(kept) << BigInt(guardBits)) / 10n ** BigInt(kept.length), -guardBits);
+  const scaled = timesPowerOfTen(belowOne, power + significant.length - decimals.length);
+  return { ...scaled, tooLong: kept !== significant };
+}
+
+function readBinary(digits: string, radix: number, exponent: number): FloatLiteral {
+  const prefix = radix === 16 ? "0x0" : radix === 8 ? "0o0" : "0b0";
+  return { ...normalize(BigInt(prefix + digits), exponent), tooLong: false };
+}
+
+/** Gives the value, or what is wrong with the text. */
+export function readFloatLiteral(text: string): FloatLiteral | string {
+  const marked = text[0] === "$" ? 16 : text[0] === "0" ? radixOfLetter(text[1]) : 0;
+  const radix = marked || 10;
+  const body = text.slice(text[0] === "$" ? 1 : marked ? 2 : 0).replaceAll("_", "");
+  const split = body.search(radix === 10 ? /e/i : /p/i);
+  const [whole, decimals = "", ...extra] = (split < 0 ? body : body.slice(0, split)).split(".");
+  if (extra.length > 0) return "it has more than one point";
+  const stray = [...(whole + decimals)].find((digit) => digitValue(digit.charCodeAt(0)) >= radix);
+  if (stray) return `'${stray}' is not a digit in base ${radix}`;
+  const powerText = split < 0 ? "" : body.slice(split + 1);
+  if (!/^[+-]?\d*$/.test(powerText)) return `its exponent '${powerText}' is not a decimal number`;
+  const bound = radix === 10 ? 5000 : 20_000;
+  const power = Math.max(-bound, Math.min(bound, Number(powerText) || 0));
+  if (radix === 10) return readDecimal(whole, decimals, power);
+  return readBinary(whole + decimals, radix, power - decimals.length * Math.log2(radix));
+}
