@@ -24,8 +24,9 @@ export interface PreprocessorHost {
   /**
    * Evaluates the expression that starts at `tokens[from]`, skipping whitespace. If it is malformed
    * or is not a plain number, reports that and gives undefined. `user` is for messages: "%assign".
+   * If `quiet` is set it reports nothing, as NASM reports nothing about the condition of `%elif`.
    */
-  evaluate(tokens: readonly Token[], from: number, user: string): Evaluation | undefined;
+  evaluate(tokens: readonly Token[], from: number, user: string, quiet: boolean): Evaluation | undefined;
   bits(): number;
   /** The value of `__?PASS?__`. */
   pass(): number;
@@ -42,7 +43,7 @@ export const enum ListingLevel {
 export interface ListingListener {
   /** A line as read from a file. */
   sourceLine(lineNumber: number, text: string): void;
-  /** A line of a macro or `%rep` body, with its parameters filled in. */
+  /** A line of a macro or `%rep` body as it was written: NASM does not fill in the parameters. */
   expandedLine(lineNumber: number, text: string): void;
   enter(level: ListingLevel): void;
   leave(level: ListingLevel): void;

@@ -1,6 +1,6 @@
 /** An interned spelling. Two names of one table are equal only if they are the same object. */
 export class Name {
-  /** The same name in lower case. */
+  /** The same name in lower case. A quoted string is not folded. */
   folded: Name = this;
 
   constructor(
@@ -10,17 +10,82 @@ export class Name {
   ) {}
 }
 
+export const HASH_SEED = 0x1505;
+
+/** One step of FNV-1a. */
+export function extendHash(hash: number, code: number): number {
+  return Math.imul(hash ^ code, 0x01000193);
+}
+
+const FIRST_CAPACITY = 1024;
+const NEEDS_FOLDING = /^(?!['"`])[^A-Z]*[A-Z]/;
+const NON_ASCII = /[\x80-\xff]/;
+
+/** Changes ASCII letters only: other bytes may be parts of UTF-8 characters. */
+export function toLowerCase(text: string): string {
+  return NON_ASCII.test(text)
+    ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
+    : text.toLowerCase();
+}
+
+function spells(name: string, text: string, start: number, end: number): boolean {
+  if (name.length !== end - start) return false;
+  for (let i = 0; i < name.length; i++) {
+    if (name.charCodeAt(i) !== text.charCodeAt(start + i)) return false;
+  }
+  return true;
+}
+
+/** An open-addressed hash table, so that the lexer finds a name without making a string of it. */
 export class NameTable {
-  private readonly names = new Map<string, Name>();
+  private readonly names: Name[] = [];
+  /** Pairs of a hash and an id plus one. */
+  private slots = new Int32Array(2 * FIRST_CAPACITY);
 
   intern(text: string): Name {
-    let name = this.names.get(text);
-    if (name) return name;
-    name = new Name(text, this.names.size);
-    this.names.set(text, name);
-    const lower = text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
-    if (lower !== text) name.folded = this.intern(lower);
+    return this.internRange(text, 0, text.length);
+  }
+
+  internRange(text: string, start: number, end: number): Name {
+    let hash = HASH_SEED;
+    for (let at = start; at < end; at++) hash = extendHash(hash, text.charCodeAt(at));
+    return this.internHashed(text, start, end, hash);
+  }
+
+  internHashed(text: string, start: number, end: number, hash: number): Name {
+    const { slots } = this;
+    const mask = slots.length - 2;
+    let slot = (hash ^ (hash >>> 15)) & mask;
+    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
+      if (slots[slot] !== hash) continue;
+      const name = this.names[slots[slot + 1] - 1];
+      if (spells(name.text, text, start, end)) return name;
+    }
+    return this.add(text.slice(start, end), hash, slot);
+  }
+
+  private add(text: string, hash: number, slot: number): Name {
+    const name = new Name(text, this.names.length);
+    this.slots[slot] = hash;
+    this.slots[slot + 1] = this.names.push(name);
+    if (4 * this.names.length > this.slots.length) this.grow();
+    if (NEEDS_FOLDING.test(text)) name.folded = this.intern(toLowerCase(text));
     return name;
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    const slots = new Int32Array(4 * old.length);
+    const mask = slots.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      const hash = old[from];
+      let slot = (hash ^ (hash >>> 15)) & mask;
+      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+      slots[slot] = hash;
+      slots[slot + 1] = old[from + 1];
+    }
+    this.slots = slots;
   }
 }
 

@@ -55,6 +55,40 @@ export const enum TokenKind {
   Compare,
   /** Any other character. */
   Other,
+
+  // The kinds below never leave the preprocessor.
+
+  /** `%define`, `%eval` and the like. */
+  PercentWord,
+  /** `%$name`. */
+  ContextLocal,
+  /** `%!NAME`. */
+  Environment,
+  /** `%+`. */
+  Paste,
+  /** `%,`. */
+  ConditionalComma,
+  /** `%*?`. */
+  InlineCalledName,
+  /** `%*??`. */
+  InlineDeclaredName,
+  /** A parameter's name in the body of `%xdefine`, which must not be expanded. */
+  Placeholder,
+  /** A `%` form that means nothing, such as a bare `%$`. */
+  StrayPercent,
+
+  // The kinds below are replaced before a line is looked at.
+
+  /** `%1`, `%0`, `%-1`, `%{1:3}`. */
+  Parameter,
+  /** `%%name`. */
+  MacroLocal,
+  /** `%?`. */
+  CalledName,
+  /** `%??`. */
+  DeclaredName,
+  /** `%[...]`. */
+  Indirection,
 }
 
 /** Tokens are immutable, so every expansion of a macro shares those of its body. */
