@@ -1,0 +1,137 @@
+// Command lines as GNU's tools read them: `-abc`, `-ofile`, `--name=value`, `--name value`, `--` and `@file`.
+
+import { version } from "../../../package.json";
+import { readInput } from "../files.ts";
+import { ToolError } from "../tool.ts";
+
+export interface Flag {
+  /** Every spelling, with its dashes, separated by spaces. A long name may have one dash, as `-Ttext` does. */
+  readonly names: string;
+  /** What to call the value in the help, if it takes one. */
+  readonly value?: string;
+  readonly help: string;
+}
+
+export interface Command<Key extends string> {
+  readonly name: string;
+  /** What follows the name on the usage line. */
+  readonly usage: string;
+  readonly flags: Readonly<Record<Key, Flag>>;
+  /** For ld, where a word with one dash is a long name and never several letters. */
+  readonly singleDashWords?: boolean;
+}
+
+/** A flag, or with no key an operand. */
+interface Argument<Key> {
+  readonly key: Key | undefined;
+  readonly value: string;
+}
+
+export class Arguments<Key extends string> {
+  constructor(readonly inOrder: readonly Argument<Key>[]) {}
+
+  get operands(): string[] {
+    return this.all(undefined);
+  }
+
+  has(key: Key): boolean {
+    return this.inOrder.some((argument) => argument.key === key);
+  }
+
+  all(key: Key | undefined): string[] {
+    return this.inOrder.filter((argument) => argument.key === key).map(({ value }) => value);
+  }
+
+  last(key: Key): string | undefined {
+    return this.all(key).at(-1);
+  }
+
+  /** Which of these rival flags came last. */
+  lastOf<Choice extends Key>(...keys: Choice[]): Choice | undefined {
+    return this.inOrder.flatMap(({ key }) => keys.filter((choice) => choice === key)).at(-1);
+  }
+}
+
+/** Makes a tool's `run`, which also answers `--help` and `--version`. */
+export function command<Key extends string>(
+  definition: Command<Key>,
+  run: (args: Arguments<Key>) => number,
+): (args: string[]) => number {
+  return (args) => {
+    const beforeOperands = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+    if (beforeOperands.includes("--help")) process.stdout.write(help(definition));
+    else if (beforeOperands.includes("--version"))
+      process.stdout.write(`asmpad ${definition.name} ${version}\n`);
+    else return run(parse(definition, args.flatMap(expandResponseFile)));
+    return 0;
+  };
+}
+
+function expandResponseFile(argument: string): string[] {
+  if (!/^@./.test(argument)) return [argument];
+  const words =
+    new TextDecoder().decode(readInput(argument.slice(1))).match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
+  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
+}
+
+function help<Key extends string>({ name, usage, flags }: Command<Key>): string {
+  const rows = Object.values<Flag>(flags).map(({ names, value, help: text }) => {
+    const spelling = names.replaceAll(" ", ", ") + (value ? ` ${value}` : "");
+    return `  ${spelling.padEnd(34)}  ${text}\n`;
+  });
+  return `usage: asmpad ${name} ${usage}\n\n${rows.join("")}`;
+}
+
+function parse<Key extends string>(definition: Command<Key>, args: string[]): Arguments<Key> {
+  const { flags, singleDashWords } = definition;
+  const keys = new Map(
+    (Object.keys(flags) as Key[]).flatMap((key) => flags[key].names.split(" ").map((name) => [name, key])),
+  );
+  const parsed: Argument<Key>[] = [];
+  const rest = args.toReversed();
+  const take = (name: string, attached: string | undefined, written = name): void => {
+    const key = keys.get(name) ?? (singleDashWords ? keys.get(`-${name}`) : undefined);
+    if (key === undefined) {
+      throw new ToolError(`the flag '${written}' is not supported; see 'asmpad ${definition.name} --help'`);
+    }
+    if (!flags[key].value && attached !== undefined)
+      throw new ToolError(`the flag '${written}' takes no value`);
+    const value = flags[key].value ? (attached ?? rest.pop()) : "";
+    if (value === undefined) throw new ToolError(`the flag '${name}' needs a value`);
+    parsed.push({ key, value });
+  };
+  const takeLetters = (word: string): void => {
+    for (let at = 1; at < word.length; at++) {
+      const name = `-${word[at]}`;
+      const key = keys.get(name);
+      if (key !== undefined && flags[key].value) return take(name, word.slice(at + 1) || undefined);
+      take(singleDashWords ? word : name, undefined);
+    }
+  };
+  for (let word = rest.pop(); word !== undefined; word = rest.pop()) {
+    const [, name = word, attached] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
+    const isWord = name.length > 2 && (keys.has(name) || (singleDashWords && keys.has(`-${name}`)));
+    if (word === "--")
+      rest
+        .splice(0)
+        .reverse()
+        .forEach((value) => parsed.push({ key: undefined, value }));
+    else if (!/^-./.test(word)) parsed.push({ key: undefined, value: word });
+    else if (word.startsWith("--") || isWord) take(name, attached);
+    else takeLetters(word);
+  }
+  return new Arguments(parsed);
+}
+
+export function choose<Value>(flag: string, given: string, choices: Readonly<Record<string, Value>>): Value {
+  if (Object.hasOwn(choices, given)) return choices[given];
+  throw new ToolError(
+    `'${flag} ${given}' is not supported; the choices are ${Object.keys(choices).join(", ")}`,
+  );
+}
+
+/** A whole number, in decimal or with `0x` in hex. */
+export function parseNumber(flag: string, text: string): bigint {
+  if (/^(0x[\da-f]+|\d+)$/i.test(text)) return BigInt(/^0[0-7]+$/.test(text) ? `0o${text}` : text);
+  throw new ToolError(`the flag '${flag}' needs a number, not '${text}'`);
+}

@@ -1,0 +1,136 @@
+// Where each field of ELF's records lies. The reader, the writer and the Inspect view share these.
+
+export type WordSize = 4 | 8;
+
+export interface Field {
+  readonly offset: number;
+  readonly size: number;
+}
+
+export interface RecordLayout<Name extends string> {
+  readonly size: number;
+  /** In file order. */
+  readonly names: readonly Name[];
+  readonly fields: Readonly<Record<Name, Field>>;
+}
+
+function record<Name extends string>(sizes: Record<Name, number>): RecordLayout<Name> {
+  const names = Object.keys(sizes) as Name[];
+  const fields = {} as Record<Name, Field>;
+  let size = 0;
+  for (const name of names) {
+    fields[name] = { offset: size, size: sizes[name] };
+    size += sizes[name];
+  }
+  return { size, names, fields };
+}
+
+function bothSizes<Name extends string>(
+  sizes: (word: WordSize) => Record<Name, number>,
+): Readonly<Record<WordSize, RecordLayout<Name>>> {
+  return { 4: record(sizes(4)), 8: record(sizes(8)) };
+}
+
+export const HEADER = bothSizes((word) => ({
+  magic: 4,
+  elfClass: 1,
+  byteOrder: 1,
+  identityVersion: 1,
+  osAbi: 1,
+  abiVersion: 1,
+  padding: 7,
+  type: 2,
+  machine: 2,
+  version: 4,
+  entry: word,
+  segmentsOffset: word,
+  sectionsOffset: word,
+  flags: 4,
+  headerSize: 2,
+  segmentSize: 2,
+  segmentCount: 2,
+  sectionSize: 2,
+  sectionCount: 2,
+  namesIndex: 2,
+}));
+
+export const SEGMENT = bothSizes((word) => {
+  const place = { offset: word, address: word, physicalAddress: word, fileSize: word, memorySize: word };
+  return word === 8
+    ? { type: 4, flags: 4, ...place, alignment: 8 }
+    : { type: 4, ...place, flags: 4, alignment: 4 };
+});
+
+export const SECTION = bothSizes((word) => ({
+  name: 4,
+  type: 4,
+  flags: word,
+  address: word,
+  offset: word,
+  size: word,
+  link: 4,
+  info: 4,
+  alignment: word,
+  entrySize: word,
+}));
+
+export const SYMBOL = bothSizes((word) =>
+  word === 8
+    ? { name: 4, info: 1, other: 1, sectionIndex: 2, value: 8, size: 8 }
+    : { name: 4, value: 4, size: 4, info: 1, other: 1, sectionIndex: 2 },
+);
+
+/** The ABI's `r_info` is `type` and `symbol` together. */
+const RELOCATION = bothSizes((word) => ({
+  offset: word,
+  type: word === 8 ? 4 : 1,
+  symbol: word === 8 ? 4 : 3,
+  addend: word,
+}));
+
+export type RelocationField = "offset" | "type" | "symbol" | "addend";
+
+/** `addend` is among its `names` only where the table has addends. */
+export function relocationLayout(wordSize: WordSize, hasAddends: boolean): RecordLayout<RelocationField> {
+  const full = RELOCATION[wordSize];
+  return hasAddends ? full : { ...full, size: full.size - wordSize, names: full.names.slice(0, -1) };
+}
+
+export const DYNAMIC_ENTRY = bothSizes((word) => ({ tag: word, value: word }));
+
+/** A little-endian field of the record at `base`. Bytes past the end are zeros, as the kernel sees them. */
+export function readNumber(bytes: Uint8Array, base: number, { offset, size }: Field): number {
+  let value = 0;
+  for (let at = base + offset + size - 1; at >= base + offset; at--) value = value * 256 + (bytes[at] ?? 0);
+  return value;
+}
+
+export function readBigInt(bytes: Uint8Array, base: number, field: Field): bigint {
+  const value = readNumber(bytes, base, field);
+  if (value <= Number.MAX_SAFE_INTEGER) return BigInt(value);
+  const low = readNumber(bytes, base, { offset: field.offset, size: 4 });
+  const high = readNumber(bytes, base, { offset: field.offset + 4, size: field.size - 4 });
+  return (BigInt(high) << 32n) | BigInt(low);
+}
+
+export function writeField(bytes: Uint8Array, base: number, field: Field, value: number | bigint): void {
+  const isNumber = typeof value === "number";
+  const low = isNumber ? value : Number(BigInt.asUintN(32, value));
+  const high = field.size <= 4 ? 0 : isNumber ? Math.floor(value / 2 ** 32) : Number(value >> 32n);
+  for (let i = 0; i < field.size; i++)
+    bytes[base + field.offset + i] = (i < 4 ? low : high) >>> (8 * (i & 3));
+}
+
+export type RecordValues<Name extends string> = Readonly<Record<Name, number | bigint>>;
+
+export function encodeRecords<Name extends string>(
+  layout: RecordLayout<Name>,
+  records: readonly NoInfer<RecordValues<Name>>[],
+): Uint8Array {
+  const bytes = new Uint8Array(layout.size * records.length);
+  for (const name of layout.names) {
+    const field = layout.fields[name];
+    records.forEach((values, index) => writeField(bytes, index * layout.size, field, values[name]));
+  }
+  return bytes;
+}
