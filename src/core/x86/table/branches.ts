@@ -1,0 +1,99 @@
+import { CpuLevel } from "../cpu.ts";
+import { bare, extension, family, hex, listed } from "./family.ts";
+import { CONDITIONS } from "./general.ts";
+
+/** A target relative to the next instruction, in a word or a dword. */
+function near(opcode: string, flags: string): string[] {
+  return [
+    `near? rel : ${opcode} jz ; mode-sized ${flags}`,
+    `near? rel16! : o16 ${opcode} jw ; legacy ${flags}`,
+    `near? rel32! : o32 ${opcode} jd ; legacy ${flags}`,
+    `near? rel64! : o64 ${opcode} jd ; default64 ${flags}`,
+  ];
+}
+
+function farOrIndirect(opcode: string, digit: number): string[] {
+  return [
+    `near? m : ff /${digit} ; mode-sized bnd`,
+    `near? rmN! : o16/32/64 ff /${digit} ; default64 bnd`,
+    `far imm : ${opcode} pz ; legacy alias`,
+    `far imm16! : o16 ${opcode} pw ; legacy alias`,
+    `far imm32! : o32 ${opcode} pd ; legacy alias`,
+    `imm:imm : ${opcode} pz ; legacy mode-sized`,
+    `imm16!:imm : o16 ${opcode} pw ; legacy`,
+    `imm:imm16! : o16 ${opcode} pw ; legacy alias`,
+    `imm32!:imm : o32 ${opcode} pd ; legacy`,
+    `imm:imm32! : o32 ${opcode} pd ; legacy alias`,
+    `far m : ff /${digit + 1} ; legacy mode-sized`,
+    `far m : o64 ff /${digit + 1}`,
+    `far mN! : o16/32/64 ff /${digit + 1}`,
+  ];
+}
+
+function conditionalJump(condition: number): string[] {
+  const short = hex(0x70 + condition);
+  return [
+    `rel : ${short} jb ; relaxed bnd`,
+    `short rel : ${short} jb ; bnd alias`,
+    `near rel : 0f ${hex(0x80 + condition)} jz ; mode-sized 386 bnd`,
+    ...near(`0f ${hex(0x80 + condition)}`, "386 bnd"),
+    // Before the 386, the opposite condition skips a jump.
+    `rel : ${hex(0x70 + (condition ^ 1))} 03 e9 jw ; bnd alias`,
+  ];
+}
+
+function returns(
+  opcode: number,
+  sizes: Readonly<Record<string, string>>,
+  flags: string,
+): Record<string, string[]> {
+  const rows = Object.entries(sizes).map(([suffix, size]) => {
+    const [prefix, extra = ""] = size.split(";");
+    const rest = `; ${extra} ${flags}`;
+    return [
+      suffix,
+      [`: ${prefix} ${hex(opcode + 1)} ${rest}`, `imm16? : ${prefix} ${hex(opcode)} iw ${rest}`],
+    ];
+  });
+  return Object.fromEntries(rows) as Record<string, string[]>;
+}
+
+const NEAR_RETURNS = returns(0xc2, { "": "", w: "o16", d: "o32;legacy", q: "o64;default64" }, "bnd");
+const FAR_RETURNS = returns(0xca, { "": "", w: "o16", d: "o32", q: "o64" }, "");
+
+export const BRANCHES = extension(
+  "base",
+  CpuLevel.I8086,
+  listed({
+    jmp: [
+      "short rel : eb jb",
+      "rel : eb jb ; relaxed not-O0 alias",
+      ...near("e9", "bnd"),
+      ...farOrIndirect("ea", 4),
+    ],
+    call: [...near("e8", "bnd"), ...farOrIndirect("9a", 2)],
+    jcxz: "rel : a16 e3 jb",
+    jecxz: "rel : a32 e3 jb",
+    jrcxz: "rel : a64 e3 jb",
+    int: "imm8? : cd ibu",
+  }),
+  family("j*", CONDITIONS, conditionalJump),
+  family("loop*", { ne: "e0", nz: "e0", e: "e1", z: "e1", "": "e2" }, (opcode) => [
+    `rel : ${opcode} jb`,
+    `rel, cx : a16 ${opcode} jb`,
+    `rel, ecx : a32 ${opcode} jb`,
+    `rel, rcx : a64 ${opcode} jb`,
+  ]),
+  family("ret*", NEAR_RETURNS, (rows) => rows),
+  family("retn*", NEAR_RETURNS, (rows) => rows),
+  family("retf*", FAR_RETURNS, (rows) => rows),
+  bare({ iret: "cf ; mode-sized", iretw: "o16 cf", iretd: "o32 cf", iretq: "o64 cf" }),
+  bare({
+    int3: "cc",
+    int03: "cc",
+    into: "ce ; legacy",
+    int1: "f1 ; 386",
+    int01: "f1 ; 386",
+    icebp: "f1 ; 386",
+  }),
+);

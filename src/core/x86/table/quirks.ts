@@ -1,0 +1,3 @@
+export function applyQuirks(_mnemonic: string, row: string): string {
+  return row;
+}
