@@ -2,13 +2,13 @@ import type { Evaluation, PreprocessorHost } from "../preprocessor/host.ts";
 import { type Name, NameTable } from "../preprocessor/names.ts";
 import type { Token } from "../preprocessor/token.ts";
 import { DEFAULT_LIMITS, type Limits } from "../source/limits.ts";
-import type { Reporter } from "../source/reporter.ts";
+import type { DiagnosticLog } from "../source/diagnostic-log.ts";
 import type { Sources } from "../source/sources.ts";
 import { type ParseContext, TokenCursor } from "../syntax/cursor.ts";
 import { type ExpressionNode, Operator } from "../syntax/expression.ts";
 import { DEFAULT_FLOAT_MODE, type FloatMode } from "../syntax/floats.ts";
 import { Evaluator } from "./evaluator.ts";
-import { answerHost, parseForHost } from "./host-evaluation.ts";
+import { parseForHost, plainNumber } from "./host-evaluation.ts";
 import { Dependence, type Scope } from "./scope.ts";
 
 const PREPROCESS_ONLY_PASS = 3;
@@ -22,9 +22,8 @@ export class TextHost implements PreprocessorHost, ParseContext {
 
   constructor(
     readonly sources: Sources,
-    readonly reporter: Reporter,
+    readonly reporter: DiagnosticLog,
     readonly limits: Limits = DEFAULT_LIMITS,
-    private readonly startingBits = 16,
   ) {
     const scope: Scope = {
       read: () => undefined,
@@ -37,14 +36,21 @@ export class TextHost implements PreprocessorHost, ParseContext {
     this.evaluator = new Evaluator(scope, reporter);
   }
 
-  evaluate(tokens: readonly Token[], from: number, user: string): Evaluation | undefined {
+  evaluate(tokens: readonly Token[], from: number, user: string, quiet: boolean): Evaluation | undefined {
+    return quiet
+      ? this.reporter.quietly(() => this.answer(tokens, from, user))
+      : this.answer(tokens, from, user);
+  }
+
+  private answer(tokens: readonly Token[], from: number, user: string): Evaluation | undefined {
     const expression = parseForHost(this.cursor, tokens, from);
     if (expression === undefined) return undefined;
-    return answerHost(this.cursor, this.evaluator.evaluateCritical(expression), user);
+    const value = plainNumber(this.reporter, this.evaluator.evaluateCritical(expression), user);
+    return value === undefined ? undefined : { value, next: this.cursor.index };
   }
 
   bits(): number {
-    return this.startingBits;
+    return 0;
   }
 
   pass(): number {

@@ -4,12 +4,46 @@ import type { Origin } from "../source/origin.ts";
  * Which line made which bytes: an entry for each statement that takes up space, in source order.
  * Listings, the page and link errors all read this one map.
  */
-export interface SpanMap {
+export interface SpanMap<SectionKey = number> {
   readonly count: number;
   origin(entry: number): Origin;
-  /** An index into the sections of the same result. */
-  section(entry: number): number;
+  /** In a `Build`, an index into its sections. */
+  section(entry: number): SectionKey;
   /** From the start of the section. */
   offset(entry: number): number;
   size(entry: number): number;
+}
+
+export class SpanList<SectionKey> implements SpanMap<SectionKey> {
+  private readonly origins: Origin[] = [];
+  private readonly sections: SectionKey[] = [];
+  private readonly offsets: number[] = [];
+  private readonly sizes: number[] = [];
+
+  get count(): number {
+    return this.origins.length;
+  }
+
+  add(origin: Origin, section: SectionKey, offset: number, size: number): void {
+    this.origins.push(origin);
+    this.sections.push(section);
+    this.offsets.push(offset);
+    this.sizes.push(size);
+  }
+
+  origin(entry: number): Origin {
+    return this.origins[entry];
+  }
+
+  section(entry: number): SectionKey {
+    return this.sections[entry];
+  }
+
+  offset(entry: number): number {
+    return this.offsets[entry];
+  }
+
+  size(entry: number): number {
+    return this.sizes[entry];
+  }
 }

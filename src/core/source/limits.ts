@@ -1,5 +1,6 @@
 /** Bounds on the work of one assembly. Those that NASM also has start at its values. */
 export const DEFAULT_LIMITS = {
+  passes: Infinity,
   stalledPasses: 1000,
   macroLevels: 10_000,
   macroTokens: 10_000_000,
@@ -9,6 +10,14 @@ export const DEFAULT_LIMITS = {
   lines: 2_000_000_000,
   /** Parentheses and unary operators within one another. */
   expressionDepth: 1000,
+  /** Copies, by `times` or `dup`, of an instruction or value that holds an address. */
+  repeatedAddresses: 1_000_000,
+  /** Single-line macros within one another. */
+  inlineMacroDepth: 1000,
+  includeDepth: 1000,
+  lineTokens: 1_000_000,
+  /** The work of all macros, `%rep` loops and repeated includes. A step is about one token. */
+  expansionSteps: 150_000_000,
   outputBytes: 256 * 2 ** 20,
 };
 

@@ -20,6 +20,8 @@ export interface Reporter {
   origin: Origin | undefined;
   error(message: string, span?: Span, timing?: Timing): void;
   warn(warningClass: WarningClass, message: string, span?: Span, timing?: Timing): void;
+  /** Advice that NASM does not give. */
+  hint(message: string, span?: Span): void;
   /** Reports an error and abandons the assembly. */
   fatal(message: string, span?: Span): never;
 }

@@ -30,7 +30,7 @@ export class Sources {
 
   constructor(
     private readonly readFile: ReadFile,
-    private readonly includePaths: readonly string[],
+    readonly includePaths: readonly string[],
   ) {}
 
   /** The path under which `%include` and `incbin` find a file. */

@@ -54,3 +54,23 @@ export const WARNING_DEFAULTS = {
 } as const;
 
 export type WarningClass = keyof typeof WARNING_DEFAULTS;
+
+/** Names from earlier versions of NASM, which still work. */
+export const WARNING_ALIASES: Readonly<Record<string, WarningClass>> = {
+  "orphan-labels": "label-orphan",
+  environment: "pp-environment",
+  "macro-def-case-single": "pp-macro-def-case-single",
+  "macro-def-param-single": "pp-macro-def-param-single",
+  "macro-def-greedy-single": "pp-macro-def-greedy-single",
+  "macro-defaults": "pp-macro-defaults",
+  "negative-rep": "pp-rep-negative",
+  "macro-params-single": "pp-macro-params-single",
+  "macro-params-legacy": "pp-macro-params-legacy",
+  "macro-params-multi": "pp-macro-params-multi",
+  "bad-pragma": "pragma-bad",
+  "unknown-pragma": "pragma-unknown",
+  "not-my-pragma": "pragma-na",
+  bnd: "prefix-bnd",
+  hle: "prefix-hle",
+  lock: "prefix-lock",
+};

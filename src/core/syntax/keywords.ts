@@ -114,3 +114,10 @@ export function classifyWord(text: string): Keyword {
   const mnemonic = findMnemonic(text);
   return mnemonic ? new Keyword(KeywordKind.Mnemonic, 0, undefined, mnemonic) : NOT_A_KEYWORD;
 }
+
+/** The words, other than mnemonics, that a statement can start with. */
+export function statementWords(): string[] {
+  return [...WORDS]
+    .filter(([, { kind }]) => kind >= KeywordKind.Data && kind <= KeywordKind.Times)
+    .map(([text]) => text);
+}

@@ -1,0 +1,82 @@
+import type { WrittenFile } from "../formats/format.ts";
+import type { Module } from "../object/module.ts";
+import { preprocessToText } from "../preprocessor/text-output.ts";
+import { byteStringToBytes, toByteString } from "../source/byte-strings.ts";
+import { DiagnosticLog, FatalError, type LogEntry, toDiagnostics } from "../source/diagnostic-log.ts";
+import type { Diagnostic } from "../source/diagnostic.ts";
+import { type SourceFile, Sources } from "../source/sources.ts";
+import { type AssemblerOptions, preprocessorOptions } from "./options.ts";
+import { Passes } from "./passes.ts";
+import { AssemblyState } from "./state.ts";
+import { TextHost } from "./text-host.ts";
+
+interface Outcome {
+  readonly ok: boolean;
+  readonly diagnostics: Diagnostic[];
+  /** The source files that were read, the entry first. */
+  readonly files: readonly SourceFile[];
+}
+
+export interface Assembly extends Outcome {
+  /** These two are undefined if the assembly stopped before its end. */
+  readonly module: Module | undefined;
+  readonly file: WrittenFile | undefined;
+  readonly listing: Uint8Array | undefined;
+}
+
+export interface PreprocessedText extends Outcome {
+  readonly text: Uint8Array;
+}
+
+export function assembleModule(options: AssemblerOptions): Assembly {
+  const log = createLog(options);
+  const state = new AssemblyState(options, log);
+  let passes: Passes | undefined;
+  untilFatal(() => {
+    passes = new Passes(state, openEntry(state.sources, options, log));
+    passes.run();
+  });
+  return {
+    ...outcomeOf(passes?.diagnostics() ?? log.entries, state.sources, options),
+    module: passes?.module,
+    file: passes?.file,
+    listing: passes?.listing && byteStringToBytes(passes.listing.finish()),
+  };
+}
+
+/** What `nasm -E` prints. */
+export function preprocessModule(options: AssemblerOptions): PreprocessedText {
+  const log = createLog(options);
+  const sources = new Sources(options.readFile, options.includePaths);
+  const host = new TextHost(sources, log, options.limits);
+  const textOptions = { ...preprocessorOptions(options), textOnly: true };
+  const text = untilFatal(() => preprocessToText(host, openEntry(sources, options, log), textOptions));
+  return { ...outcomeOf(log.entries, sources, options), text: byteStringToBytes(text ?? "") };
+}
+
+function createLog(options: AssemblerOptions): DiagnosticLog {
+  const log = new DiagnosticLog();
+  const defaults = log.warnings;
+  for (const setting of options.warnings) log.setWarning(setting, defaults);
+  return log;
+}
+
+function openEntry(sources: Sources, { entry }: AssemblerOptions, log: DiagnosticLog): SourceFile {
+  const path = toByteString(entry);
+  return sources.open(path) ?? log.fatal(`cannot read the source file '${path}'`);
+}
+
+function untilFatal<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof FatalError) return undefined;
+    throw error;
+  }
+}
+
+function outcomeOf(entries: readonly LogEntry[], sources: Sources, { entry }: AssemblerOptions): Outcome {
+  const diagnostics = toDiagnostics(entries, entry);
+  const files = sources.files.filter(({ path }) => !path.startsWith("<"));
+  return { ok: diagnostics.every(({ severity }) => severity !== "error"), diagnostics, files };
+}

@@ -1,0 +1,40 @@
+import type { FormatContext } from "../formats/format.ts";
+import { tokenize } from "../preprocessor/lexer.ts";
+import type { Integer } from "../source/integer.ts";
+import type { Expression } from "../syntax/expression.ts";
+import { parseForHost, plainNumber } from "./host-evaluation.ts";
+import { DeferredItem } from "./items/control-items.ts";
+import type { AssemblyState } from "./state.ts";
+
+export function createFormatContext(state: AssemblyState): FormatContext {
+  const { log, limits, symbols, evaluator } = state;
+  const parse = (text: string): Expression | undefined =>
+    parseForHost(state.cursor, tokenize(text, state.names, 0), 0);
+  const evaluate = (expression: Expression | undefined, user: string): Integer | undefined =>
+    expression === undefined ? undefined : plainNumber(log, evaluator.evaluateCritical(expression), user);
+  return {
+    log,
+    limits,
+    parseNumber(text, user) {
+      const expression = parse(text);
+      return () => evaluate(expression, user);
+    },
+    evaluateAt(symbol, text, user) {
+      const base = symbols.localBase.peek();
+      symbols.localBase.set(symbol.localBase ? symbols.named(symbol.localBase) : undefined);
+      state.position.enterAbsolute(symbol.anchor, symbol.value, false);
+      const value = evaluate(parse(text), user);
+      symbols.localBase.set(base);
+      return value;
+    },
+    defer(action) {
+      state.program.add(new DeferredItem(log, action));
+    },
+    defineSymbol(name, anchor) {
+      const symbol = symbols.named(name);
+      if (symbol.definedInPass > 0) return;
+      symbols.setValue(symbol, anchor, 0);
+      symbol.definedInPass = state.pass;
+    },
+  };
+}

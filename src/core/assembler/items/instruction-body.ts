@@ -1,0 +1,60 @@
+import { Timing } from "../../source/reporter.ts";
+import { Operator } from "../../syntax/expression.ts";
+import type { Encoding } from "../../x86/encoding.ts";
+import type { Instruction } from "../../x86/instruction.ts";
+import type { Mode } from "../../x86/mode.ts";
+import type { Emitter } from "../emitter.ts";
+import type { LayoutBuilder } from "../layout.ts";
+import { Dependence } from "../scope.ts";
+import type { AssemblyState } from "../state.ts";
+import type { Body } from "./body.ts";
+
+export class InstructionBody implements Body {
+  constructor(
+    private readonly instruction: Instruction,
+    private readonly mode: Mode,
+  ) {}
+
+  measure(state: AssemblyState, count: number): number | undefined {
+    const { offset } = state.position;
+    const mark = state.log.entries.length;
+    const encoding = this.encode(state, offset);
+    // With no copy to write, NASM never looks for its form.
+    if (count === 0) state.log.dropSince(mark, Timing.FinalPass);
+    if (!encoding) return count === 0 && !state.evaluator.usedUndefined ? 0 : undefined;
+    if (!encoding.dependsOnDistance) return encoding.length * count;
+    state.evaluator.dependence = Dependence.Anything;
+    if (count === 1) return encoding.length;
+    let size = 0;
+    for (let i = Math.min(count, state.limits.repeatedAddresses); i > 0; i--) {
+      size += this.encode(state, offset + size)?.length ?? 0;
+    }
+    return size;
+  }
+
+  emit(state: AssemblyState, emitter: Emitter, count: number): boolean {
+    const emitOne = (): boolean => {
+      const encoding = this.encode(state, emitter.offset);
+      if (encoding) emitter.instruction(encoding, this.mode.bits);
+      return encoding !== undefined;
+    };
+    return emitter.times(count, emitOne);
+  }
+
+  /** Plans it as a jump to a label in its own section, if that is what it is. */
+  planBranch(layout: LayoutBuilder, state: AssemblyState): boolean {
+    const target = this.instruction.operands[0]?.expression;
+    if (typeof target !== "object" || target.operator !== Operator.Symbol) return false;
+    const symbol = state.symbols.all[target.left as number];
+    const staysInSection =
+      symbol.definedInReading === state.reading && symbol.dependence !== Dependence.Anything;
+    if (!staysInSection || symbol.definedTwice || symbol.anchor !== layout.section) return false;
+    const lengths = state.encoder.branchLengths(this.instruction, this.mode);
+    if (lengths) layout.branch(symbol, lengths.short, lengths.near);
+    return lengths !== undefined;
+  }
+
+  private encode(state: AssemblyState, offset: number): Encoding | undefined {
+    return state.encoder.encode(this.instruction, this.mode, state.position.section, offset);
+  }
+}

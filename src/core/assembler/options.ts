@@ -1,0 +1,46 @@
+import type { OutputFormat } from "../formats/format.ts";
+import type { ListingListener, Predefinition, PreprocessorOptions } from "../preprocessor/host.ts";
+import type { Limits } from "../source/limits.ts";
+import type { ReadFile } from "../source/sources.ts";
+import type { Optimization } from "../x86/mode.ts";
+import type { Affixes } from "./definitions.ts";
+
+/** Everything that decides one assembly, with no defaults left open. Paths are ordinary text. */
+export interface AssemblerOptions {
+  readonly entry: string;
+  readonly readFile: ReadFile;
+  readonly includePaths: readonly string[];
+  readonly format: OutputFormat;
+  /** The format's name as the user gave it, which `__?OUTPUT_FORMAT?__` tells. */
+  readonly formatName: string;
+  readonly outputName: string;
+  readonly predefinitions: readonly Predefinition[];
+  readonly optimization: Optimization;
+  /** Arguments of `-w`. */
+  readonly warnings: readonly string[];
+  readonly affixes: Affixes;
+  readonly limits: Limits;
+  readonly now: Date;
+  readonly environment: Readonly<Record<string, string | undefined>>;
+  /** Go on after a pass with errors, to find all of them and the bytes of the other lines. */
+  readonly tolerant: boolean;
+  readonly listing: boolean;
+  /** Keep the span map and the kind of each byte. */
+  readonly spans: boolean;
+}
+
+export function preprocessorOptions(
+  options: AssemblerOptions,
+  listing?: ListingListener,
+): PreprocessorOptions {
+  const { formatName, format, predefinitions, now, environment } = options;
+  return {
+    formatName,
+    formatMacros: format.macros,
+    predefinitions,
+    now,
+    environment,
+    textOnly: false,
+    listing,
+  };
+}

@@ -1,0 +1,69 @@
+import type { DiagnosticLog } from "../source/diagnostic-log.ts";
+import type { WarningState } from "../source/warning-state.ts";
+import type { FloatMode } from "../syntax/floats.ts";
+import { DEFAULT_CPU } from "../x86/cpu.ts";
+import type { Mode } from "../x86/mode.ts";
+import { Carried } from "./carried.ts";
+import type { AssemblerOptions } from "./options.ts";
+
+/** What directives have set, at the line being read. */
+export class Settings {
+  readonly ripRelative = new Carried(false);
+  readonly boundChecked = new Carried(false);
+  readonly rounding = new Carried<FloatMode["rounding"]>("near");
+  readonly denormalsAreZero = new Carried(false);
+  /** As the command line left them. */
+  readonly initialWarnings: WarningState;
+  warningStack: WarningState[] = [];
+  /** How the last `[list]` left the listing, which is how the final pass starts. */
+  listsAtEnd = true;
+  mode: Mode;
+
+  constructor(
+    private readonly options: AssemblerOptions,
+    private readonly log: DiagnosticLog,
+  ) {
+    this.initialWarnings = log.warnings;
+    this.mode = this.initialMode();
+  }
+
+  beginReading(): void {
+    for (const setting of this.carried()) setting.beginReading();
+    this.log.warnings = this.initialWarnings;
+    this.warningStack = [];
+    this.mode = this.initialMode();
+  }
+
+  changeNextPass(): boolean {
+    return this.carried().some((setting) => setting.changesNextPass());
+  }
+
+  /** The mode, for an instruction that is about to depend on it. */
+  useMode(): Mode {
+    if (this.mode.bits === 64) this.ripRelative.use();
+    this.boundChecked.use();
+    return this.mode;
+  }
+
+  useFloatMode(): FloatMode {
+    return { rounding: this.rounding.use(), denormalsAreZero: this.denormalsAreZero.use() };
+  }
+
+  changeMode(change: Partial<Mode>): void {
+    this.mode = { ...this.mode, ...change };
+  }
+
+  private carried(): Carried<unknown>[] {
+    return [this.ripRelative, this.boundChecked, this.rounding, this.denormalsAreZero];
+  }
+
+  private initialMode(): Mode {
+    return {
+      bits: this.options.format.defaultBits,
+      cpu: DEFAULT_CPU,
+      ripRelative: this.ripRelative.peek(),
+      boundChecked: this.boundChecked.peek(),
+      optimization: this.options.optimization,
+    };
+  }
+}
