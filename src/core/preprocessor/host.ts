@@ -32,21 +32,15 @@ export interface PreprocessorHost {
   pass(): number;
 }
 
-export const enum ListingLevel {
-  Macro,
-  /** A macro defined with `.nolist`. */
-  HiddenMacro,
-  Include,
-}
-
 /** Hears of each line that a listing shows, before the preprocessor hands that line on. */
 export interface ListingListener {
   /** A line as read from a file. */
   sourceLine(lineNumber: number, text: string): void;
   /** A line of a macro or `%rep` body as it was written: NASM does not fill in the parameters. */
   expandedLine(lineNumber: number, text: string): void;
-  enter(level: ListingLevel): void;
-  leave(level: ListingLevel): void;
+  /** A listed macro call, loop or included file begins. What `.nolist` hides gives no events at all. */
+  enter(): void;
+  leave(): void;
 }
 
 /** A command-line request that acts as a line before the source. Text is in byte strings. */

@@ -1,5 +1,5 @@
 import type { Span } from "../source/sources.ts";
-import type { WarningClass } from "../source/warning-classes.ts";
+import type { Budget } from "./budget.ts";
 import {
   findClosingQuote,
   IDENTIFIER_PARTS,
@@ -9,9 +9,11 @@ import {
   Start,
   STARTS,
 } from "./characters.ts";
+import type { Messages } from "./messages.ts";
 import { extendHash, HASH_SEED, type Name, type NameTable } from "./names.ts";
 import { measureNumber, type Shape } from "./number-shapes.ts";
 import { findClosingBracket, findPercentEnd, percentKind } from "./percent-shapes.ts";
+import { NOWHERE } from "./token-list.ts";
 import { Token, TokenKind } from "./token.ts";
 
 const OPERATORS: ReadonlyMap<string, TokenKind> = new Map([
@@ -67,12 +69,9 @@ export const enum Dialect {
   Assembler,
 }
 
-/** Hears of what is wrong with the text. */
-export interface LexerListener {
-  warn(warningClass: WarningClass, message: string, span: Span): void;
-  error(message: string, span: Span): void;
-  /** Says whether a line may have this many tokens. It is asked only now and then. */
-  checkTokenCount(count: number): void;
+interface Supervision {
+  readonly messages?: Messages;
+  readonly budget?: Budget;
 }
 
 const CHECK_INTERVAL = 4096;
@@ -86,7 +85,7 @@ export class Lexer {
   constructor(
     private readonly names: NameTable,
     private readonly dialect: Dialect,
-    private readonly listener?: LexerListener,
+    private readonly supervision: Supervision = {},
   ) {
     this.whitespace = new Token(TokenKind.Whitespace, names.intern(" "), 0, 0);
   }
@@ -119,7 +118,7 @@ export class Lexer {
         tokens.push(token);
         at = token.end - base;
       }
-      if (tokens.length % CHECK_INTERVAL === 0) this.listener?.checkTokenCount(tokens.length);
+      if (tokens.length % CHECK_INTERVAL === 0) this.supervision.budget?.checkTokenCount(tokens.length);
     }
     return tokens;
   }
@@ -149,7 +148,7 @@ export class Lexer {
       base + shape.end,
     );
     if (shape.kind === TokenKind.UnterminatedString) {
-      this.listener?.warn("pp-open-string", `this string has no closing ${text[start]}`, written(token));
+      this.supervision.messages?.warn("pp-open-string", `this string has no closing ${text[start]}`, token);
     }
     return token;
   }
@@ -176,7 +175,7 @@ export class Lexer {
     const token = new Token(percentKind(name.text), name, base + start, base + after);
     if (token.kind === TokenKind.Environment && STARTS[text.charCodeAt(start + 2)] === Start.Quote) {
       const closed = findClosingQuote(text, start + 2, end) < end;
-      if (!closed) this.listener?.error("the name after `%!` has no closing quote", written(token));
+      if (!closed) this.supervision.messages?.error("the name after '%!' has no closing quote", token);
     }
     return token;
   }
@@ -189,23 +188,18 @@ export class Lexer {
     const token = new Token(percentKind(name.text), name, base + start, base + Math.min(close + 1, end));
     if (close === end) {
       // NASM gives an open brace this class too, and never uses `pp-open-braces`.
-      const message = braces ? "`%{` has no closing `}`" : "`%[` has no closing `]`";
-      this.listener?.warn("pp-open-brackets", message, written(token));
+      const message = braces ? "'%{' has no closing '}'" : "'%[' has no closing ']'";
+      this.supervision.messages?.warn("pp-open-brackets", message, token);
     }
     if (braces && inner === "") {
-      this.listener?.warn(
+      this.supervision.messages?.warn(
         "pp-empty-braces",
-        "`%{}` is empty, so it stands for the `%` operator",
-        written(token),
+        "'%{}' is empty, so it stands for the '%' operator",
+        token,
       );
     }
     return token;
   }
-}
-
-/** `scanAt` scans at negative positions, which are in no file. */
-function written(span: Span): Span {
-  return span.start > 0 ? span : { start: 0, end: 0 };
 }
 
 function measureQuestion(text: string, start: number, shape: Shape): void {
@@ -234,7 +228,5 @@ function measureOperator(text: string, start: number, shape: Shape): void {
 /** The tokens of one line that starts at `position`, as the assembler scans it. */
 export function tokenize(text: string, names: NameTable, position: number): Token[] {
   const lexer = new Lexer(names, Dialect.Assembler);
-  return position === 0
-    ? lexer.scanAt(text, { start: 0, end: 0 })
-    : lexer.scan(text, 0, text.length, position);
+  return position === 0 ? lexer.scanAt(text, NOWHERE) : lexer.scan(text, 0, text.length, position);
 }

@@ -1,0 +1,42 @@
+import { Timing } from "../../source/reporter.ts";
+import type { Cursor } from "../cursor.ts";
+import { expandRest, readSwitch } from "../operands.ts";
+import { unquote } from "../quoting.ts";
+import type { State } from "../state.ts";
+import { skipWhitespace } from "../token-list.ts";
+import { TokenKind } from "../token.ts";
+
+function readMessage(state: State, cursor: Cursor): string {
+  const { tokens, at, kind } = expandRest(state, cursor).skipWhitespace();
+  const isOneString = kind === TokenKind.String && skipWhitespace(tokens, at + 1) === tokens.length;
+  return isOneString ? unquote(tokens[at].name.text) : state.spell(cursor.rest());
+}
+
+export function reportWarning(state: State, cursor: Cursor): void {
+  state.messages.warn("user", readMessage(state, cursor), undefined, Timing.FinalPass);
+}
+
+export function reportError(state: State, cursor: Cursor): void {
+  state.messages.error(readMessage(state, cursor), undefined, Timing.FinalPass);
+}
+
+export function reportFatal(state: State, cursor: Cursor): void {
+  state.host.reporter.fatal(readMessage(state, cursor));
+}
+
+/** Pragmas that are not for the preprocessor become `[pragma ...]`. */
+export function pragma(state: State, cursor: Cursor): void {
+  if (expandRest(state, cursor).skipWhitespace().kind !== TokenKind.Identifier) return;
+  if (!cursor.acceptWord("preproc")) {
+    const { lexer } = state;
+    const { keyword } = cursor;
+    state.handedOn = [
+      ...lexer.scanAt("[pragma", keyword),
+      lexer.whitespace,
+      ...cursor.rest(),
+      ...lexer.scanAt("]", keyword),
+    ];
+  } else if (cursor.skipWhitespace().acceptWord("sane_empty_expansion")) {
+    state.hasSaneEmptyArguments = readSwitch(state, cursor);
+  }
+}

@@ -1,0 +1,147 @@
+import type { Contexts } from "./contexts.ts";
+import { type Definition, dropMacros, type GlobalShelf, InlineMacro, type Shelf } from "./inline-macros.ts";
+import type { Messages } from "./messages.ts";
+import type { Name } from "./names.ts";
+import { cite } from "./token-list.ts";
+import { type Token, TokenKind } from "./token.ts";
+
+/** Longer chains of aliases are taken for circles. */
+const MOST_ALIAS_HOPS = 100;
+
+function parameterCount({ signature }: Definition): number {
+  return signature ? signature.parameters.length : 0;
+}
+
+/** The macro that a new one with this many parameters would replace or clash with. */
+function findRival(
+  shelf: Shelf,
+  name: Name,
+  isCaseSensitive: boolean,
+  count: number,
+): InlineMacro | undefined {
+  for (let macro = shelf.get(name.folded); macro; macro = macro.older) {
+    if (isCaseSensitive && !macro.isCalled(name)) continue;
+    const { signature } = macro.definition;
+    if (count === 0 || !signature || signature.accepts(count)) return macro;
+  }
+  return undefined;
+}
+
+/** All single-line macros, global and context-local, found by the token that names them. */
+export class InlineTable {
+  /** `%aliases off` clears this. */
+  followsAliases = true;
+
+  constructor(
+    readonly globals: GlobalShelf,
+    private readonly contexts: Contexts,
+    private readonly messages: Messages,
+  ) {}
+
+  /** The newest macro that a token names. Older ones may take other numbers of arguments. */
+  find(token: Token): InlineMacro | undefined {
+    const { kind } = token;
+    if (kind === TokenKind.Identifier || kind === TokenKind.PercentWord) {
+      const newest = this.globals.get(token.name.folded);
+      return newest && this.firstCalled(newest, token.name);
+    }
+    if (kind !== TokenKind.ContextLocal) return undefined;
+    const name = this.contexts.bareName(token);
+    return this.firstCalled(this.contexts.owner(token)?.macros.get(name.folded), name);
+  }
+
+  /** Whether a token names a macro, or an alias that leads to one. */
+  isDefined(token: Token): boolean {
+    let macro = this.find(token);
+    for (let hops = 0; macro?.definition.isAlias; hops++) {
+      if (hops === MOST_ALIAS_HOPS) return false;
+      macro = this.find(macro.definition.body[0]);
+    }
+    return macro !== undefined;
+  }
+
+  isAlias(token: Token): boolean {
+    const shelf = this.shelfOf(token);
+    return shelf !== undefined && findRival(shelf, this.nameOf(token), true, 0)?.definition.isAlias === true;
+  }
+
+  define(token: Token, isCaseSensitive: boolean, definition: Definition, hops = 0): void {
+    const shelf = this.shelfOf(token);
+    if (!shelf) return;
+    const name = this.nameOf(token);
+    const rival = findRival(shelf, name, isCaseSensitive, parameterCount(definition));
+    if (rival?.definition.isAlias && !definition.isAlias && this.followsAliases) {
+      const [target] = rival.definition.body;
+      if (this.mayHop(token, hops)) this.define(target, isCaseSensitive, definition, hops + 1);
+    } else if (rival && this.mayReplace(rival, token, isCaseSensitive, definition)) {
+      rival.name = name;
+      rival.definition = definition;
+    } else {
+      shelf.set(name.folded, new InlineMacro(name, isCaseSensitive, definition, shelf.get(name.folded)));
+    }
+  }
+
+  /** Removes the macros of a name. An alias stays and passes the request on, unless `evenAlias` is set. */
+  undefine(token: Token, evenAlias: boolean, hops = 0): void {
+    const shelf = this.shelfOf(token);
+    const name = this.nameOf(token);
+    const newest = shelf?.get(name.folded);
+    if (!shelf || !newest) return;
+    let target: Token | undefined;
+    const kept = dropMacros(newest, (macro) => {
+      if (!macro.isCalled(name)) return false;
+      if (!macro.definition.isAlias || evenAlias) return true;
+      target ??= macro.definition.body[0];
+      return false;
+    });
+    shelf.set(name.folded, kept);
+    if (target && this.followsAliases && this.mayHop(token, hops)) this.undefine(target, false, hops + 1);
+  }
+
+  private firstCalled(newest: InlineMacro | undefined, name: Name): InlineMacro | undefined {
+    let macro = newest;
+    while (macro && (!macro.isCalled(name) || (!this.followsAliases && macro.definition.isAlias))) {
+      macro = macro.older;
+    }
+    return macro;
+  }
+
+  private shelfOf(token: Token): Shelf | undefined {
+    return token.kind === TokenKind.ContextLocal ? this.contexts.owner(token)?.macros : this.globals;
+  }
+
+  private nameOf(token: Token): Name {
+    return token.kind === TokenKind.ContextLocal ? this.contexts.bareName(token) : token.name;
+  }
+
+  private mayHop(token: Token, hops: number): boolean {
+    if (hops < MOST_ALIAS_HOPS) return true;
+    this.messages.error(`the alias ${cite(token.name.text)} leads back to itself`);
+    return false;
+  }
+
+  /** Where it may not, the new macro hides the old, with a warning. */
+  private mayReplace(
+    rival: InlineMacro,
+    token: Token,
+    isCaseSensitive: boolean,
+    definition: Definition,
+  ): boolean {
+    const oldCount = parameterCount(rival.definition);
+    const newCount = parameterCount(definition);
+    const { messages } = this;
+    if (rival.isCaseSensitive !== isCaseSensitive) {
+      const hidden = `${cite(rival.name.text)}, which ${isCaseSensitive ? "ignores" : "heeds"} letter case`;
+      messages.warn("pp-macro-def-case-single", `${cite(token.name.text)} hides the macro ${hidden}`, token);
+    } else if ((oldCount === 0) !== (newCount === 0)) {
+      const message = `${cite(token.name.text)} is already a macro ${oldCount === 0 ? "without" : "with"} parameters`;
+      messages.warn("pp-macro-def-param-single", `${message}; '%undef' it first`, token);
+    } else if (oldCount < newCount) {
+      const message = `this hides the form of ${cite(token.name.text)} that has a greedy parameter`;
+      messages.warn("pp-macro-def-greedy-single", message, token);
+    } else {
+      return true;
+    }
+    return false;
+  }
+}

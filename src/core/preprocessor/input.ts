@@ -1,0 +1,226 @@
+import { Origin } from "../source/origin.ts";
+import type { SourceFile } from "../source/sources.ts";
+import { type BodyLine, findBranchEnd, findRepeatEnd } from "./body.ts";
+import { Branch, Expansion, ExpansionKind, FileFrame, View } from "./frames.ts";
+import type { ListingListener } from "./host.ts";
+import { LineReader } from "./line-reader.ts";
+import type { State } from "./state.ts";
+import { cite, spell, type Tokens } from "./token-list.ts";
+
+/** What reading a stored line costs, besides its tokens. */
+const STEPS_PER_LINE = 4;
+
+/** Where lines come from: files within files, and in each the macros and loops that are under way. */
+export class Input {
+  file: FileFrame;
+  /** The line in hand is in a branch that is not taken. */
+  skipping = false;
+  /** The line in hand, if it is a stored one. */
+  stored: BodyLine | undefined = undefined;
+  /** The line in hand as it is reported. */
+  origin: Origin;
+  private readonly included = new Set<SourceFile>();
+  private readonly listing: ListingListener | undefined;
+
+  constructor(
+    private readonly state: State,
+    entry: SourceFile,
+  ) {
+    this.listing = state.options.listing;
+    this.file = new FileFrame(
+      new LineReader(entry),
+      entry.path,
+      new View(undefined, undefined, undefined, true),
+      undefined,
+    );
+    this.origin = this.fileOrigin();
+    state.host.reporter.origin = this.origin;
+  }
+
+  get view(): View {
+    return (this.file.expansion ?? this.file).view;
+  }
+
+  /** The line in hand where it was written. */
+  get written(): Origin {
+    return this.stored ? this.stored.origin : this.origin;
+  }
+
+  /** The tokens of the next line, or undefined after the last. */
+  read(): Tokens | undefined {
+    for (;;) {
+      const { expansion, reader } = this.file;
+      if (!expansion) {
+        if (!reader.advance()) {
+          if (!this.closeFile()) return undefined;
+        } else if (!this.skipping || this.listing || reader.mayBeDirective()) {
+          return this.readWritten();
+        }
+      } else if (expansion.preface) {
+        const { preface } = expansion;
+        expansion.preface = undefined;
+        return this.readStored(preface, expansion.view);
+      } else if (expansion.next < expansion.end) {
+        return this.readStored(expansion.lines[expansion.next++], expansion.view);
+      } else if (expansion.repeatsLeft > 0) {
+        this.state.budget.spend(1);
+        expansion.repeatsLeft--;
+        expansion.next = expansion.start;
+      } else {
+        this.closeExpansion(expansion);
+      }
+    }
+  }
+
+  include(source: SourceFile): void {
+    const { view } = this;
+    const reader = new LineReader(source);
+    const isRepeated = this.included.has(source);
+    this.included.add(source);
+    if (isRepeated) this.state.budget.spendOnText(source.text.length >> 2);
+    if (view.standIn) {
+      // NASM then reports the caller's file with the number of the `%include` line.
+      reader.lineNumber = this.written.line;
+      reader.increment = 0;
+    }
+    this.file = new FileFrame(reader, view.standIn?.path ?? source.path, view, this.file);
+    this.file.isRepeated = isRepeated;
+    if (view.isListed) this.listing?.enter();
+  }
+
+  open(expansion: Expansion): void {
+    const { file } = this;
+    expansion.outer = file.expansion;
+    expansion.openConditionals = file.branches.length;
+    file.expansion = expansion;
+    if (expansion.view.isListed) this.listing?.enter();
+  }
+
+  openBuiltIn(lines: readonly BodyLine[]): void {
+    const view = new View(this.origin.caller, this.origin.macroName, this.origin, false);
+    this.open(new Expansion(ExpansionKind.BuiltIn, lines, 0, lines.length, view));
+  }
+
+  /** Starts to read the lines of `loop` `count` times. */
+  repeat(loop: Expansion, count: number): void {
+    loop.call = this.file.expansion?.call;
+    loop.repeatsLeft = count;
+    loop.next = loop.end;
+    this.open(loop);
+  }
+
+  /** If the `%rep` in hand is a stored line, takes the lines up to its `%endrep` without reading them. */
+  takeStoredLoop(view: View): Expansion | undefined {
+    const { expansion } = this.file;
+    if (!expansion || (this.listing && expansion.view.isListed)) return undefined;
+    const { lines, next } = expansion;
+    const end = findRepeatEnd(lines, next - 1);
+    if (end >= expansion.end) return undefined;
+    expansion.next = end + 1;
+    return new Expansion(ExpansionKind.Repeat, lines, next, end, view);
+  }
+
+  innermost(kind: ExpansionKind): Expansion | undefined {
+    let { expansion } = this.file;
+    while (expansion && expansion.kind !== kind) expansion = expansion.outer;
+    return expansion;
+  }
+
+  /** Leaves an expansion and all those within it, and the conditionals opened since it began. */
+  abandon(target: Expansion): void {
+    const { file } = this;
+    while (file.branches.length > target.openConditionals) this.closeConditional();
+    while (file.expansion && file.expansion !== target.outer) this.closeExpansion(file.expansion);
+  }
+
+  openConditional(branch: Branch): void {
+    this.file.branches.push(branch);
+    this.file.branchOrigins.push(this.origin);
+    this.enterBranch(branch);
+  }
+
+  /** Moves the innermost conditional on to its next branch. */
+  enterBranch(branch: Branch): void {
+    const { branches, expansion } = this.file;
+    branches[branches.length - 1] = branch;
+    this.skipping = branch >= Branch.Awaited;
+    if (!this.skipping || !expansion || (this.listing && expansion.view.isListed)) return;
+    const end = findBranchEnd(expansion.lines, expansion.next - 1);
+    if (end < expansion.end) expansion.next = end;
+  }
+
+  closeConditional(): void {
+    const { branches, branchOrigins } = this.file;
+    branches.pop();
+    branchOrigins.pop();
+    this.skipping = branches.length > 0 && branches[branches.length - 1] >= Branch.Awaited;
+  }
+
+  private fileOrigin(): Origin {
+    const { reader, path, view } = this.file;
+    const { file, start, end, lineNumber } = reader;
+    return new Origin(
+      file,
+      file.base + start,
+      file.base + end,
+      path,
+      lineNumber,
+      view.caller,
+      view.macroName,
+    );
+  }
+
+  private readWritten(): Tokens {
+    const { reader, view } = this.file;
+    this.stored = undefined;
+    this.state.host.reporter.origin = this.origin = this.fileOrigin();
+    if (view.isListed) this.listing?.sourceLine(reader.lineNumber, reader.text());
+    if (this.file.isRepeated) this.state.budget.spend(STEPS_PER_LINE + reader.end - reader.start);
+    return reader.scan(this.state.lexer);
+  }
+
+  private readStored(line: BodyLine, view: View): Tokens {
+    this.stored = line;
+    const { origin, tokens } = line;
+    this.state.host.reporter.origin = this.origin =
+      view.standIn ??
+      new Origin(
+        origin.file,
+        origin.start,
+        origin.end,
+        origin.path,
+        origin.line,
+        view.caller,
+        view.macroName,
+      );
+    this.state.budget.spend(STEPS_PER_LINE + tokens.length);
+    if (view.isListed) this.listing?.expandedLine(origin.line, spell(tokens));
+    return tokens;
+  }
+
+  private closeExpansion(expansion: Expansion): void {
+    const { call } = expansion;
+    if (expansion.kind === ExpansionKind.Macro && call) {
+      const { unclosed } = this.state.recorder;
+      if (unclosed)
+        this.state.host.reporter.fatal(`${unclosed} before the end of ${cite(call.macro.name.text)}`);
+      this.state.multilineMacros.leave(call.macro);
+    }
+    this.file.expansion = expansion.outer;
+    if (expansion.view.isListed) this.listing?.leave();
+  }
+
+  /** Returns whether another file goes on. */
+  private closeFile(): boolean {
+    const { outer, view, branchOrigins } = this.file;
+    const { reporter } = this.state.host;
+    reporter.origin = this.origin = this.fileOrigin();
+    const opened = branchOrigins.at(-1);
+    if (opened)
+      reporter.fatal(`the '%if' on line ${opened.line} has no '%endif' before the end of the file`, opened);
+    if (!outer) return false;
+    this.file = outer;
+    if (view.isListed) this.listing?.leave();
+    return true;
+  }
+}

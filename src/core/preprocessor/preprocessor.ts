@@ -1,0 +1,126 @@
+import type { SourceFile } from "../source/sources.ts";
+import { hasParameters, isConditional, Role } from "./body.ts";
+import { Cursor } from "./cursor.ts";
+import type { Directive } from "./directives/table.ts";
+import type { PreprocessorHost, PreprocessorOptions } from "./host.ts";
+import { Dialect, Lexer } from "./lexer.ts";
+import { callMacro } from "./macro-calls.ts";
+import { mayMerge, rescan } from "./pasting.ts";
+import { openPrelude } from "./standard/prelude.ts";
+import { State } from "./state.ts";
+import { cite, kindAt, skipWhitespace, type Tokens } from "./token-list.ts";
+import { type Token, TokenKind } from "./token.ts";
+
+/** A line that a macro or a loop makes has to be assembled too. */
+const STEPS_PER_LINE_MADE = 60;
+
+/** Turns source files into the lines that the assembler reads, one line at a time. */
+export class Preprocessor {
+  private readonly state: State;
+  private readonly assemblerLexer: Lexer;
+  private hasEnded = false;
+
+  constructor(host: PreprocessorHost, entry: SourceFile, options: PreprocessorOptions) {
+    this.state = new State(host, entry, options);
+    this.assemblerLexer = new Lexer(host.names, Dialect.Assembler, { budget: this.state.budget });
+    openPrelude(this.state);
+  }
+
+  /** The next line for the assembler, with `reporter.origin` set to it, or undefined after the last. */
+  nextLine(): readonly Token[] | undefined {
+    if (this.hasEnded) return undefined;
+    const { input, recorder, options, budget, messages } = this.state;
+    for (let tokens = input.read(); tokens; tokens = input.read()) {
+      const line = input.skipping || recorder.block ? this.passOver(tokens) : this.process(tokens);
+      if (!line || (line.length === 0 && !options.textOnly)) continue;
+      if (input.stored || input.file.isRepeated) budget.spend(STEPS_PER_LINE_MADE);
+      return line;
+    }
+    this.hasEnded = true;
+    if (recorder.unclosed)
+      messages.error(`${recorder.unclosed} before the end of the file`, recorder.block?.opening);
+    return undefined;
+  }
+
+  /** A line that is skipped or stored matters only if it changes the structure. */
+  private passOver(tokens: Tokens): undefined {
+    const { input, recorder, directives } = this.state;
+    const directive = directives.find(tokens);
+    const role = directive ? directive.role : Role.None;
+    const acts =
+      role === Role.Renumber || (input.skipping ? isConditional(role) : !recorder.add(tokens, role));
+    if (directive && acts) this.run(directive, tokens);
+    return undefined;
+  }
+
+  private process(written: Tokens): Tokens | undefined {
+    const { state } = this;
+    const { stored, file } = state.input;
+    const { expansion } = file;
+    if (!stored && this.isPlain(written)) return callMacro(state, written) ? undefined : written;
+    const isFilledIn = stored ? stored.hasParameters : hasParameters(written);
+    const tokens = isFilledIn ? state.substituter.substitute(written, expansion?.call) : written;
+    const directive = state.directives.find(tokens);
+    if (expansion?.isExited && !(directive && isConditional(directive.role))) return undefined;
+    if (directive) return this.run(directive, tokens);
+    const expanded = state.expander.expand(tokens, 0);
+    return callMacro(state, expanded) ? undefined : this.finish(expanded);
+  }
+
+  /** Most lines have no single-line macro and no `%`, and need no more work. */
+  private isPlain(tokens: Tokens): boolean {
+    const { globals } = this.state.inlineMacros;
+    let previous = TokenKind.End;
+    for (let at = 0; at < tokens.length; at++) {
+      const { kind, name } = tokens[at];
+      if (kind === TokenKind.Identifier ? globals.get(name.folded) : kind >= TokenKind.Other) return false;
+      if (mayMerge(previous, kind)) return false;
+      previous = kind;
+    }
+    return true;
+  }
+
+  private run(directive: Directive, tokens: Tokens): Tokens | undefined {
+    const at = skipWhitespace(tokens, 0);
+    const { state } = this;
+    directive.run(state, new Cursor(tokens[at], tokens, at + 1));
+    const { handedOn } = state;
+    if (!handedOn) return undefined;
+    state.handedOn = undefined;
+    return this.finish(handedOn);
+  }
+
+  /** Makes the tokens those that the assembler would find in the line's text. */
+  private finish(tokens: Tokens): Tokens | undefined {
+    if (isSettled(tokens)) return tokens;
+    const resolved = tokens.map((token) => this.resolve(token));
+    if (this.state.options.textOnly || isSettled(resolved)) return resolved;
+    const first = skipWhitespace(resolved, 0);
+    if (kindAt(resolved, first) === TokenKind.PercentWord) {
+      this.state.messages.error(
+        `${cite(resolved[first].name.text)} is not a preprocessor directive`,
+        resolved[first],
+      );
+      return undefined;
+    }
+    for (const { name } of resolved) this.state.budget.spend(name.text.length);
+    return rescan(resolved, this.assemblerLexer);
+  }
+
+  private resolve(token: Token): Token {
+    const { contexts, make } = this.state;
+    if (token.kind === TokenKind.Environment) return make.token(token.kind, this.state.spell([token]), token);
+    const context = token.kind === TokenKind.ContextLocal ? contexts.owner(token) : undefined;
+    return context ? make.localLabel(context.serial, contexts.bareName(token).text, token) : token;
+  }
+}
+
+function isSettled(tokens: Tokens): boolean {
+  let previous = TokenKind.End;
+  for (let at = 0; at < tokens.length; at++) {
+    const { kind } = tokens[at];
+    if (kind > TokenKind.Other || mayMerge(previous, kind)) return false;
+    previous = kind;
+  }
+  return true;
+}
