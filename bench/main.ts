@@ -1,0 +1,21 @@
+// npm run bench                               every part
+// npm run bench -- assembler                  one part
+// npm run bench -- -f elf64 -Isrc/ a.asm ...  your own files, with the flags -f -I -D -w -O
+
+import { cpus } from "node:os";
+import { benchmarkFiles, benchmarkGenerated } from "./assembler.ts";
+
+const PARTS: ReadonlyMap<string, () => void | Promise<void>> = new Map([["assembler", benchmarkGenerated]]);
+
+const args = process.argv.slice(2);
+console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}\n`);
+if (args.every((arg) => PARTS.has(arg))) {
+  for (const [name, part] of PARTS) if (args.length === 0 || args.includes(name)) await part();
+} else {
+  const isFile = (arg: string, at: number): boolean =>
+    !arg.startsWith("-") && !/^-[fIDwO]$/.test(args[at - 1] ?? "");
+  benchmarkFiles(
+    args.filter(isFile),
+    args.filter((arg, at) => !isFile(arg, at)),
+  );
+}

@@ -1,0 +1,48 @@
+// Times the built library in a process of its own, so that its peak memory is this workload's alone.
+// Arguments: the path of the output, then flags and a file as for `nasm`.
+
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
+import type * as Library from "../src/core/index.ts";
+import { timeRepeatedly } from "./measure.ts";
+
+export interface WarmResult {
+  readonly time: number;
+  readonly peakBytes: number;
+}
+
+const { assemble } = (await import(pathToFileURL("dist/lib/index.js").href)) as typeof Library;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    format: { type: "string", short: "f" },
+    include: { type: "string", short: "I", multiple: true },
+    define: { type: "string", short: "D", multiple: true },
+    warning: { type: "string", short: "w", multiple: true },
+    optimization: { type: "string", short: "O" },
+  },
+});
+const [outputPath, entry] = positionals;
+const definitions = (values.define ?? []).map((text) => /^([^=]*)=?(.*)$/s.exec(text)?.slice(1) ?? []);
+
+function assembleOnce(): Uint8Array {
+  const { ok, output, diagnostics } = assemble({
+    entry,
+    format: values.format,
+    includePaths: values.include,
+    defines: Object.fromEntries(definitions),
+    warnings: values.warning,
+    optimization: values.optimization === "0" ? 0 : values.optimization === "1" ? 1 : "x",
+    readFile: (path) => (existsSync(path) ? readFileSync(path) : undefined),
+  });
+  if (!ok) throw new Error(`${entry} does not assemble: ${diagnostics[0].message}`);
+  return output;
+}
+
+writeFileSync(outputPath, assembleOnce());
+const peakBytes = process.resourceUsage().maxRSS * 1024;
+timeRepeatedly(assembleOnce);
+const result: WarmResult = { time: timeRepeatedly(assembleOnce), peakBytes };
+console.log(JSON.stringify(result));
