@@ -1,0 +1,64 @@
+import type { Assembler } from "../build/connection.ts";
+import { assembler } from "../build/live-build.ts";
+import { toZip } from "../project/archive.ts";
+import { baseName, outputName, outputOf } from "../project/commands.ts";
+import { contentToBytes } from "../project/file-content.ts";
+import { findFile } from "../project/project.ts";
+import { browserStorage } from "../storage/web-storage.ts";
+import { notify, reasonOf } from "../store/notices.ts";
+import { currentProject, useWorkspace } from "../store/workspace.ts";
+
+const CHMOD_TOLD = "asmpad:chmod-told";
+/** Some browsers read the address only after asking where to save. */
+const ADDRESS_LIFETIME_MILLISECONDS = 60_000;
+
+function saveFile(name: string, bytes: Uint8Array): void {
+  const anchor = document.createElement("a");
+  // With this type, browsers add no extension of their own.
+  const blob = new Blob([bytes as Uint8Array<ArrayBuffer>], { type: "application/octet-stream" });
+  anchor.href = URL.createObjectURL(blob);
+  anchor.download = name;
+  anchor.click();
+  setTimeout(() => URL.revokeObjectURL(anchor.href), ADDRESS_LIFETIME_MILLISECONDS);
+}
+
+async function saveBuilt(
+  name: string,
+  fetchBytes: (remote: Assembler) => Promise<Uint8Array | undefined>,
+): Promise<boolean> {
+  try {
+    const bytes = await assembler.ask(fetchBytes);
+    if (!bytes) throw new Error("the source does not assemble");
+    saveFile(name, bytes);
+    return true;
+  } catch (error) {
+    notify({ topic: "download", kind: "news", text: `${name} was not saved: ${reasonOf(error)}.` });
+    return false;
+  }
+}
+
+export async function downloadOutput(): Promise<void> {
+  const project = currentProject();
+  const name = outputName(project);
+  const saved = await saveBuilt(name, (remote) => remote.output());
+  if (!saved || outputOf(project).kind !== "executable" || browserStorage.getItem(CHMOD_TOLD)) return;
+  browserStorage.setItem(CHMOD_TOLD, "yes");
+  const text = "Browsers save files without permission to run. To start it on Linux:";
+  notify({ topic: "download", kind: "news", text, command: `chmod +x ${name} && ./${name}` });
+}
+
+export async function downloadListing(): Promise<void> {
+  await saveBuilt(`${baseName(currentProject())}.lst`, (remote) => remote.listingFile());
+}
+
+/** Saves the file that is in the editor. */
+export function downloadSource(): void {
+  const { project, cursor } = useWorkspace.getState();
+  const file = findFile(project, cursor.file);
+  if (file) saveFile(file.name.slice(file.name.lastIndexOf("/") + 1), contentToBytes(file.content));
+}
+
+export function exportZip(): void {
+  const project = currentProject();
+  saveFile(`${baseName(project)}.zip`, toZip(project));
+}

@@ -1,0 +1,47 @@
+import { type Remote, wrap } from "comlink";
+import type { BuildRequest, FileContent, Vocabulary } from "../../worker/protocol.ts";
+import type { AssemblerSession } from "../../worker/session.ts";
+import type { Project } from "../project/project.ts";
+
+export type Assembler = Remote<AssemblerSession>;
+
+/** One worker, from its start to its end. It takes one call at a time. */
+export class Connection {
+  /** Also the sign that the worker has loaded. */
+  readonly vocabulary: Promise<Vocabulary>;
+  private readonly worker = new Worker(new URL("../../worker/assembler.worker.ts", import.meta.url), {
+    type: "module",
+  });
+  private readonly assembler = wrap<AssemblerSession>(this.worker);
+  private sent = new Map<string, FileContent>();
+  private abandonCall: ((reason?: Error) => void) | undefined;
+
+  constructor() {
+    this.worker.addEventListener("error", ({ message }) =>
+      this.end(new Error(message || "it could not be loaded")),
+    );
+    this.vocabulary = this.call((assembler) => assembler.vocabulary());
+  }
+
+  call<Result>(request: (assembler: Assembler) => Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      this.abandonCall = reject;
+      request(this.assembler).then(resolve, reject);
+    });
+  }
+
+  /** Ends the worker. The call in flight rejects with `reason`. */
+  end(reason?: Error): void {
+    this.worker.terminate();
+    this.abandonCall?.(reason);
+  }
+
+  /** A request that carries only the files that this worker has not been sent. */
+  requestFor({ files, entry, output, options }: Project): BuildRequest {
+    const changes = new Map(
+      files.map(({ name, content }) => [name, this.sent.get(name) === content ? undefined : content]),
+    );
+    this.sent = new Map(files.map(({ name, content }) => [name, content]));
+    return { files: changes, entry, output, options };
+  }
+}

@@ -1,0 +1,22 @@
+import type { ReactNode } from "react";
+import { FileNameDialog } from "./FileNameDialog.tsx";
+import { OptionsDialog } from "./OptionsDialog.tsx";
+import { ProjectsDialog } from "./ProjectsDialog.tsx";
+import { ShortcutsDialog } from "./ShortcutsDialog.tsx";
+import { useShownDialog } from "./shown-dialog.ts";
+
+export function Dialogs(): ReactNode {
+  const shown = useShownDialog((state) => state.shown);
+  switch (shown?.name) {
+    case "options":
+      return <OptionsDialog />;
+    case "projects":
+      return <ProjectsDialog />;
+    case "shortcuts":
+      return <ShortcutsDialog />;
+    case "file-name":
+      return <FileNameDialog file={shown.file} />;
+    case undefined:
+      return undefined;
+  }
+}

@@ -1,0 +1,34 @@
+import type { ReactNode } from "react";
+import { Dialog } from "./Dialog.tsx";
+
+const IS_MAC = navigator.userAgent.includes("Mac");
+const CONTROL = IS_MAC ? "Cmd" : "Ctrl";
+
+const SHORTCUTS = [
+  ["Leave the editor", "Esc, then Tab"],
+  ["Next problem", "F8"],
+  ["Previous problem", "Shift+F8"],
+  ["Comment or uncomment", `${CONTROL}+/`],
+  ["Find", `${CONTROL}+F`],
+  ["Go to a line", "Ctrl+G"],
+  ["Move a line", "Alt+↑ or ↓"],
+  ["Select the next occurrence", `${CONTROL}+D`],
+  ["All of the editor's commands", "F1"],
+];
+
+export function ShortcutsDialog(): ReactNode {
+  return (
+    <Dialog title="Keyboard shortcuts">
+      <dl className="shortcuts">
+        {SHORTCUTS.map(([action, keys]) => (
+          <div key={action}>
+            <dt>{action}</dt>
+            <dd>
+              <kbd>{keys}</kbd>
+            </dd>
+          </div>
+        ))}
+      </dl>
+    </Dialog>
+  );
+}

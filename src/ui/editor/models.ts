@@ -1,0 +1,95 @@
+import type { Diagnostic } from "../../core/source/diagnostic.ts";
+import type { FileContent } from "../../worker/protocol.ts";
+import { editableText, editedContent, isBinary } from "../project/file-content.ts";
+import { findFile, type Project, withFile } from "../project/project.ts";
+import { editProject } from "../store/workspace.ts";
+import { LANGUAGE } from "./language.ts";
+import { editor, MarkerSeverity } from "./monaco.ts";
+
+export interface OpenFile {
+  readonly model: editor.ITextModel;
+  /** What the model's text stands for in the project. */
+  content: FileContent;
+  viewState: editor.ICodeEditorViewState | null;
+}
+
+const SEVERITIES = {
+  error: MarkerSeverity.Error,
+  warning: MarkerSeverity.Warning,
+  hint: MarkerSeverity.Info,
+};
+
+function toMarker({
+  severity,
+  message,
+  warningClass,
+  line,
+  column,
+  endColumn,
+}: Diagnostic): editor.IMarkerData {
+  return {
+    severity: SEVERITIES[severity],
+    message,
+    code: warningClass,
+    startLineNumber: line,
+    endLineNumber: line,
+    startColumn: column,
+    endColumn,
+  };
+}
+
+/** A Monaco model for each file that has been shown, which keeps its undo history and its place. */
+export class FileModels {
+  private readonly files = new Map<string, OpenFile>();
+
+  /** Undefined for a binary file. */
+  open(project: Project, name: string): OpenFile | undefined {
+    const known = this.files.get(name);
+    if (known) return known;
+    const content = findFile(project, name)?.content;
+    if (content === undefined || isBinary(content)) return undefined;
+    const model = editor.createModel(editableText(content), LANGUAGE);
+    const file = { model, content, viewState: null };
+    model.updateOptions({ tabSize: 8, indentSize: 8, insertSpaces: true });
+    model.onDidChangeContent(() => this.publish(file));
+    this.files.set(name, file);
+    return file;
+  }
+
+  /** Follows changes made outside the editor: files renamed, deleted or replaced. */
+  reconcile(project: Project): void {
+    for (const [name, file] of [...this.files]) {
+      const current = findFile(project, name);
+      if (current?.content === file.content) continue;
+      this.files.delete(name);
+      const renamed =
+        !current &&
+        project.files.find((other) => other.content === file.content && !this.files.has(other.name));
+      if (renamed) this.files.set(renamed.name, file);
+      else file.model.dispose();
+    }
+  }
+
+  showMarkers(diagnostics: readonly Diagnostic[]): void {
+    for (const [name, { model }] of this.files) {
+      const markers = diagnostics.filter(({ file, line }) => file === name && line > 0).map(toMarker);
+      editor.setModelMarkers(model, LANGUAGE, markers);
+    }
+  }
+
+  dispose(): void {
+    for (const { model } of this.files.values()) model.dispose();
+    this.files.clear();
+  }
+
+  private publish(file: OpenFile): void {
+    const name = [...this.files].find(([, other]) => other === file)?.[0];
+    if (name === undefined) return;
+    const content = editedContent(
+      file.content,
+      file.model.getValue(editor.EndOfLinePreference.TextDefined, true),
+    );
+    file.content = content;
+    editProject((project) => withFile(project, { name, content }));
+  }
+}

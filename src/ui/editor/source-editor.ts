@@ -1,0 +1,133 @@
+import { assembler, useBuild } from "../build/live-build.ts";
+import { type Jump, moveCursor, useWorkspace } from "../store/workspace.ts";
+import { registerLanguage } from "./language.ts";
+import { FileModels, type OpenFile } from "./models.ts";
+import { editor, type IDisposable, KeyCode } from "./monaco.ts";
+import { followPageTheme } from "./theme.ts";
+
+const FONT_SIZE = 13;
+const FONT = getComputedStyle(document.documentElement).getPropertyValue("--font-code");
+
+const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
+  model: null,
+  ariaLabel: "Source. To leave the editor, press Escape and then Tab.",
+  automaticLayout: true,
+  fontFamily: FONT,
+  fontSize: FONT_SIZE,
+  lineHeight: 20,
+  lineNumbersMinChars: 5,
+  lineDecorationsWidth: 16,
+  padding: { top: 6, bottom: 6 },
+  minimap: { enabled: false },
+  guides: { indentation: false },
+  folding: false,
+  renderFinalNewline: "on",
+  scrollBeyondLastColumn: 2,
+  scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
+  scrollBeyondLastLine: false,
+  overviewRulerBorder: false,
+  hideCursorInOverviewRuler: true,
+  renderLineHighlight: "all",
+  autoClosingBrackets: "never",
+  fixedOverflowWidgets: true,
+  // A text area works with more assistive and input tools than the newer EditContext does.
+  editContext: false,
+};
+
+/** Keeps Monaco and the stores in step. */
+class SourceEditor implements IDisposable {
+  private readonly editor: editor.IStandaloneCodeEditor;
+  private readonly models = new FileModels();
+  private readonly disposables: IDisposable[];
+  private shown: OpenFile | undefined;
+  private isSwitching = false;
+
+  constructor(container: HTMLElement) {
+    const theme = followPageTheme();
+    this.editor = editor.create(container, OPTIONS);
+    this.editor.onDidChangeCursorPosition(() => this.publishCursor());
+    // Tab indents, except straight after Escape.
+    this.editor.onKeyDown(({ keyCode }) => {
+      if (keyCode === KeyCode.Tab || keyCode === KeyCode.Shift) return;
+      this.editor.updateOptions({ tabFocusMode: keyCode === KeyCode.Escape });
+    });
+    this.editor.onDidBlurEditorText(() => this.editor.updateOptions({ tabFocusMode: false }));
+    const stops = [this.followWorkspace(), this.followBuild()];
+    this.disposables = [...stops.map((dispose) => ({ dispose })), this.editor, this.models, theme];
+    const { jump } = useWorkspace.getState();
+    this.showCurrentFile(jump);
+  }
+
+  dispose(): void {
+    for (const disposable of this.disposables) disposable.dispose();
+  }
+
+  private followWorkspace(): () => void {
+    return useWorkspace.subscribe(({ project, opening, jump }, previous) => {
+      if (opening !== previous.opening) this.models.dispose();
+      else if (project !== previous.project) this.models.reconcile(project);
+      this.showCurrentFile(jump === previous.jump ? undefined : jump);
+    });
+  }
+
+  private followBuild(): () => void {
+    return useBuild.subscribe(({ summary }, previous) => {
+      if (summary !== previous.summary) this.showMarkers();
+    });
+  }
+
+  private showMarkers(): void {
+    const { project, summary } = useBuild.getState();
+    // Places in older text would be wrong. Monaco moves the squiggles along until the next build.
+    if (!project || project === useWorkspace.getState().project)
+      this.models.showMarkers(summary?.markers ?? []);
+  }
+
+  private showCurrentFile(jump: Jump | undefined): void {
+    const { project, cursor } = useWorkspace.getState();
+    const file = this.models.open(project, cursor.file);
+    if (file === this.shown && !jump) return;
+    this.isSwitching = true;
+    if (file !== this.shown) this.switchTo(file);
+    if (jump) this.jump(jump);
+    this.isSwitching = false;
+    this.publishCursor();
+  }
+
+  private switchTo(file: OpenFile | undefined): void {
+    if (this.shown) this.shown.viewState = this.editor.saveViewState();
+    this.shown = file;
+    this.editor.setModel(file?.model ?? null);
+    this.editor.restoreViewState(file?.viewState ?? null);
+    this.showMarkers();
+  }
+
+  private jump({ line, column }: Jump): void {
+    const model = this.shown?.model;
+    if (!model) return;
+    const lineNumber = Math.min(line, model.getLineCount());
+    const position = { lineNumber, column: column ?? model.getLineFirstNonWhitespaceColumn(lineNumber) };
+    this.editor.setPosition(position);
+    this.editor.revealPositionInCenterIfOutsideViewport(position, editor.ScrollType.Immediate);
+    this.editor.focus();
+  }
+
+  private publishCursor(): void {
+    const position = this.editor.getPosition();
+    if (this.isSwitching || !position) return;
+    moveCursor({ file: useWorkspace.getState().cursor.file, line: position.lineNumber });
+  }
+}
+
+export type CreateEditor = (container: HTMLElement) => IDisposable;
+
+export async function prepareEditor(): Promise<CreateEditor> {
+  // Without the assembler or the font the editor still works, only plainer.
+  const [vocabulary] = await Promise.all([
+    assembler.vocabulary().catch(() => ({ mnemonics: [], registers: [] })),
+    // Monaco measures characters once, so the font has to be there first.
+    document.fonts.load(`${FONT_SIZE}px ${FONT}`).catch(() => undefined),
+  ]);
+  registerLanguage(vocabulary);
+  return (container) => new SourceEditor(container);
+}

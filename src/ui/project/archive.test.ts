@@ -1,0 +1,63 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { strToU8, unzipSync, zipSync } from "fflate";
+import { describe, expect, it } from "vitest";
+import { lacks, withScratchFolder } from "../../testing/reference-tools.ts";
+import { fromZip, toZip } from "./archive.ts";
+import { singleFileProject, withFile } from "./project.ts";
+
+const zipOf = (files) =>
+  zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])));
+
+describe("zips", () => {
+  it("give back the project that they were made from", () => {
+    const project = {
+      name: "Demo",
+      files: [
+        { name: "lib/data.bin", content: Uint8Array.of(0, 200) },
+        { name: "Makefile", content: "mine:\n" },
+        { name: "start.txt", content: "\ufeffnop ; é\r\n" },
+      ],
+      entry: "start.txt",
+      output: "elf32",
+      options: { defines: { A: "1" }, optimization: 0, warnings: ["+all"] },
+    };
+    expect(fromZip(toZip(project), "other")).toEqual(project);
+  });
+
+  it("from elsewhere lose their top folder and clutter, and get an entry", () => {
+    const zip = zipOf({ "p/": "", "p/a.asm": "", "p/src/b.asm": "_start:", "__MACOSX/p/._a.asm": "" });
+    const { name, files, entry } = fromZip(zip, "p");
+    expect([name, files.map((file) => file.name), entry]).toEqual(["p", ["a.asm", "src/b.asm"], "src/b.asm"]);
+  });
+
+  it.each([
+    ["a name that leaves its folder", () => zipOf({ "a.asm": "", "../b": "" }), "inside the project"],
+    ["too much", () => zipSync({ a: new Uint8Array(33 * 2 ** 20) }, { level: 1 }), "limit of 32 MB"],
+    ["nothing", () => zipOf({}), "it has no files"],
+    ["half of a zip", () => zipOf({ a: "text" }).slice(0, 40), "it is damaged"],
+  ])("are refused with %s", (_, zip, problem) => {
+    expect(() => fromZip(zip(), "")).toThrow(problem);
+  });
+});
+
+describe.skipIf(lacks("make", "nasm"))("the Makefile", () => {
+  it("takes odd names and defines as text", () => {
+    const entry = "-a '$(touch x)' `touch y`; #.asm";
+    const options = { defines: { $TEXT: "0", TEXT: `"$(shell touch z)'"` }, optimization: "x", warnings: [] };
+    const project = {
+      ...withFile(singleFileProject("", "bin"), { name: entry, content: "db TEXT" }),
+      entry,
+      options,
+    };
+    withScratchFolder((folder) => {
+      const files = unzipSync(toZip(project));
+      for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
+      execFileSync("make", { cwd: folder });
+      const made = readdirSync(folder).filter((name) => !(name in files));
+      expect(made).toEqual(["a_touch_x_touch_y_.bin"]);
+      expect(readFileSync(join(folder, made[0]), "utf8")).toBe("$(shell touch z)'");
+    });
+  });
+});

@@ -1,0 +1,60 @@
+import { Ellipsis, Flag, Pencil, Plus, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { useShallow } from "zustand/react/shallow";
+import { chooseEntry, deleteFile } from "../actions/files.ts";
+import { showDialog } from "../dialogs/shown-dialog.ts";
+import { showFile, useWorkspace } from "../store/workspace.ts";
+import { Menu } from "./Menu.tsx";
+
+function scrollIntoSight(tab: HTMLElement | null): void {
+  // A call of scrollIntoView would also move the place where the Tab key starts.
+  tab?.parentElement?.scrollTo({
+    left: tab.offsetLeft + (tab.offsetWidth - tab.parentElement.clientWidth) / 2,
+  });
+}
+
+export function FileTabs(): ReactNode {
+  const names = useWorkspace(useShallow(({ project }) => project.files.map((file) => file.name)));
+  const entry = useWorkspace(({ project }) => project.entry);
+  const shown = useWorkspace(({ cursor }) => cursor.file);
+  const rename = (file: string): void => showDialog({ name: "file-name", file });
+  const actions = [
+    { label: "Rename…", icon: Pencil, choose: () => rename(shown) },
+    { label: "Use as the entry", icon: Flag, disabled: shown === entry, choose: () => chooseEntry(shown) },
+    { label: "Delete", icon: Trash2, disabled: names.length === 1, choose: () => deleteFile(shown) },
+  ];
+  const trigger = (
+    <button type="button" className="button quiet icon-only" aria-label="File actions" title="File actions">
+      <Ellipsis />
+    </button>
+  );
+  return (
+    <nav className="tab-bar" aria-label="Files">
+      <div className="file-tabs">
+        {names.map((name) => (
+          <button
+            key={name}
+            ref={name === shown ? scrollIntoSight : undefined}
+            type="button"
+            className="tab"
+            aria-current={name === shown}
+            onClick={() => showFile(name)}
+            onDoubleClick={() => rename(name)}
+          >
+            {name} {name === entry && names.length > 1 && <span className="badge">entry</span>}
+          </button>
+        ))}
+      </div>
+      <button
+        type="button"
+        className="button quiet icon-only new-file"
+        aria-label="New file"
+        title="New file"
+        onClick={() => showDialog({ name: "file-name" })}
+      >
+        <Plus />
+      </button>
+      <Menu trigger={trigger} groups={[actions]} align="end" />
+    </nav>
+  );
+}

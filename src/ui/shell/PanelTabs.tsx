@@ -1,0 +1,28 @@
+import { Tabs } from "@base-ui/react/tabs";
+import type { ReactNode } from "react";
+import { type Pane, PANELS } from "../panels/registry.ts";
+
+export function PanelTabs({ pane }: { readonly pane: Pane }): ReactNode {
+  const panels = PANELS.filter((panel) => panel.pane === pane);
+  return (
+    <Tabs.Root className="pane" defaultValue={panels[0].name}>
+      <Tabs.List
+        className="tab-bar"
+        aria-label={pane === "output" ? "Views of the bytes" : "Messages"}
+        activateOnFocus
+      >
+        {panels.map(({ name, Badge }) => (
+          <Tabs.Tab key={name} className="tab" value={name}>
+            {name}
+            {Badge && <Badge />}
+          </Tabs.Tab>
+        ))}
+      </Tabs.List>
+      {panels.map(({ name, Content }) => (
+        <Tabs.Panel key={name} className="tab-panel" value={name} tabIndex={-1}>
+          <Content />
+        </Tabs.Panel>
+      ))}
+    </Tabs.Root>
+  );
+}

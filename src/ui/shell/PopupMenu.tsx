@@ -1,0 +1,36 @@
+import { Menu } from "@base-ui/react/menu";
+import { Fragment, type ReactNode } from "react";
+import type { MenuItem, MenuProps } from "./Menu.tsx";
+
+function Item({ label, icon: Icon, detail, disabled, choose }: MenuItem): ReactNode {
+  return (
+    <Menu.Item className="menu-item" disabled={disabled} onClick={() => choose()}>
+      {Icon && <Icon />}
+      <span className="truncated">{label}</span>{" "}
+      {detail && <span className="menu-detail truncated">{detail}</span>}
+    </Menu.Item>
+  );
+}
+
+export function PopupMenu(props: MenuProps & { readonly defaultOpen: boolean }): ReactNode {
+  const { trigger, groups, align = "start", onOpen, defaultOpen } = props;
+  return (
+    <Menu.Root defaultOpen={defaultOpen} onOpenChange={(isOpen) => isOpen && onOpen?.()}>
+      <Menu.Trigger render={trigger} />
+      <Menu.Portal>
+        <Menu.Positioner className="menu-positioner" align={align} sideOffset={4}>
+          <Menu.Popup className="menu">
+            {groups.map((items, group) => (
+              <Fragment key={group}>
+                {group > 0 && items.length > 0 && <Menu.Separator className="menu-separator" />}
+                {items.map((item, at) => (
+                  <Item key={at} {...item} />
+                ))}
+              </Fragment>
+            ))}
+          </Menu.Popup>
+        </Menu.Positioner>
+      </Menu.Portal>
+    </Menu.Root>
+  );
+}

@@ -1,0 +1,32 @@
+import { Check, ChevronDown, FileCode, FilePlus, FolderOpen, List } from "lucide-react";
+import type { ReactNode } from "react";
+import { pickFiles } from "../actions/files.ts";
+import { openSaved, openUnsaved, refreshSavedProjects, useSaving } from "../actions/projects.ts";
+import { showDialog } from "../dialogs/shown-dialog.ts";
+import { formatTime } from "../format.ts";
+import { singleFileProject } from "../project/project.ts";
+import { Menu } from "./Menu.tsx";
+
+const RECENT_COUNT = 8;
+
+const ACTIONS = [
+  { label: "New project", icon: FilePlus, choose: () => openUnsaved(singleFileProject("")) },
+  { label: "Open files or a zip…", icon: FolderOpen, choose: pickFiles },
+  { label: "All projects…", icon: List, choose: () => showDialog({ name: "projects" }) },
+];
+
+export function ProjectsMenu(): ReactNode {
+  const { id: openId, saved } = useSaving();
+  const trigger = (
+    <button type="button" className="button quiet">
+      Projects <ChevronDown />
+    </button>
+  );
+  const recent = saved.slice(0, RECENT_COUNT).map(({ id, title, savedAt }) => ({
+    label: title,
+    icon: id === openId ? Check : FileCode,
+    detail: formatTime(savedAt),
+    choose: () => openSaved(id),
+  }));
+  return <Menu trigger={trigger} groups={[ACTIONS, recent]} onOpen={() => void refreshSavedProjects()} />;
+}

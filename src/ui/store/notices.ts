@@ -1,0 +1,29 @@
+import { create } from "zustand";
+
+export interface Notice {
+  /** A notice replaces the one before it on the same topic. */
+  readonly topic: "link" | "storage" | "saved" | "build" | "files" | "download" | "loading";
+  /** A problem stays until it is dismissed or solved. News goes away by itself. */
+  readonly kind: "problem" | "news";
+  readonly text: string;
+  /** A shell command to show after the text. */
+  readonly command?: string;
+  readonly action?: { readonly label: string; readonly run: () => void };
+}
+
+export const useNotices = create<{ readonly notices: readonly Notice[] }>(() => ({ notices: [] }));
+
+export function dismiss(topic: Notice["topic"]): void {
+  const { notices } = useNotices.getState();
+  const others = notices.filter((notice) => notice.topic !== topic);
+  if (others.length < notices.length) useNotices.setState({ notices: others });
+}
+
+export function notify(notice: Notice): void {
+  dismiss(notice.topic);
+  useNotices.setState(({ notices }) => ({ notices: [...notices, notice] }));
+}
+
+export function reasonOf(error: unknown): string {
+  return error instanceof Error ? error.message || error.name : String(error);
+}

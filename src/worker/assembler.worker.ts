@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { AssemblerSession } from "./session.ts";
+
+expose(new AssemblerSession());

@@ -1,0 +1,34 @@
+import type { BuildRequest, FileContent } from "./protocol.ts";
+
+function normalisePath(path: string): string {
+  const kept: string[] = [];
+  for (const part of path.split(/[/\\]/)) {
+    if (part === ".." && kept.length > 0 && kept.at(-1) !== "..") kept.pop();
+    else if (part !== ".") kept.push(part);
+  }
+  return kept.join("/");
+}
+
+/** The worker's copy of the project's files. */
+export class ProjectFiles {
+  constructor(private readonly contents: ReadonlyMap<string, FileContent> = new Map()) {}
+
+  updated(changes: BuildRequest["files"]): ProjectFiles {
+    const contents = new Map<string, FileContent>();
+    for (const [name, changed] of changes) {
+      const content = changed ?? this.contents.get(name);
+      if (content !== undefined) contents.set(name, content);
+    }
+    return new ProjectFiles(contents);
+  }
+
+  /** The project's name for a path as the source wrote it, such as `./lib/../io.inc`. */
+  nameOf(path: string): string | undefined {
+    const name = normalisePath(path);
+    return this.contents.has(name) ? name : undefined;
+  }
+
+  read(path: string): FileContent | undefined {
+    return this.contents.get(normalisePath(path));
+  }
+}

@@ -1,0 +1,109 @@
+import { transfer } from "comlink";
+import { type BuildOptions, buildProgram } from "../core/build.ts";
+import { allMnemonicNames } from "../core/x86/mnemonics.ts";
+import { allRegisters } from "../core/x86/registers.ts";
+import { BuildIndex, type Selection } from "./build-index.ts";
+import { ProjectFiles } from "./project-files.ts";
+import type {
+  BuildReply,
+  BuildRequest,
+  BuildSummary,
+  RowPage,
+  RowWindow,
+  SourceLine,
+  ViewPages,
+  ViewRequest,
+  Vocabulary,
+} from "./protocol.ts";
+import { withProjectNames } from "./views/problems.ts";
+import { type ViewName, VIEWS } from "./views/registry.ts";
+import type { View } from "./views/view.ts";
+
+/** Monaco draws no more than this. */
+const MAX_MARKERS = 500;
+
+function summarise({ build, files }: BuildIndex, milliseconds: number): BuildSummary {
+  const { ok, output, sections, diagnostics } = build;
+  return {
+    ok,
+    milliseconds,
+    codeBytes: sections.reduce((sum, { executable, size }) => sum + (executable ? size : 0), 0),
+    outputBytes: output.length,
+    errorCount: diagnostics.filter(({ severity }) => severity === "error").length,
+    problemCount: diagnostics.length,
+    markers: diagnostics.slice(0, MAX_MARKERS).map((diagnostic) => withProjectNames(diagnostic, files)),
+  };
+}
+
+function pageOf<Row>(view: View<Row>, window: RowWindow, selection: Selection): RowPage<Row> {
+  // The list may have shrunk under the window. Its end is then what comes into sight.
+  const first = Math.max(0, Math.min(window.first, view.total - window.count));
+  const length = Math.min(window.count, view.total - first);
+  return {
+    total: view.total,
+    first,
+    rows: Array.from({ length }, (_, at) => view.row(first + at, selection)),
+    cursorRow: selection.firstEntry === undefined ? undefined : view.rowOfEntry(selection.firstEntry),
+  };
+}
+
+/** A copy that moves to the page without being copied again. */
+function handOver(bytes: Uint8Array | undefined): Uint8Array | undefined {
+  const copy = bytes?.slice();
+  return copy && transfer(copy, [copy.buffer]);
+}
+
+/** What the page can ask of the assembler. It keeps the last build, and serves its rows. */
+export class AssemblerSession {
+  private files = new ProjectFiles();
+  private last: { readonly options: BuildOptions; readonly index: BuildIndex } | undefined;
+  private readonly views = new Map<string, View<unknown>>();
+
+  build(request: BuildRequest, view: ViewRequest): BuildReply {
+    const files = this.files.updated(request.files);
+    const { entry, output } = request;
+    const options = { ...request.options, entry, output, readFile: (path: string) => files.read(path) };
+    this.files = files;
+    this.last = undefined;
+    this.views.clear();
+    const started = performance.now();
+    const build = buildProgram(options);
+    const milliseconds = performance.now() - started;
+    const index = new BuildIndex(build, files);
+    this.last = { options, index };
+    return { summary: summarise(index, milliseconds), pages: this.pages(view) };
+  }
+
+  pages({ cursor, windows }: ViewRequest): ViewPages {
+    const index = this.last?.index;
+    if (!index) return {};
+    const selection = index.select(cursor);
+    const pages = Object.entries(windows).map(([name, window]) => {
+      const key = `${name} ${window.bytesPerRow}`;
+      const view = this.views.get(key) ?? VIEWS[name as ViewName](index, window.bytesPerRow);
+      this.views.set(key, view);
+      return [name, pageOf<unknown>(view, window, selection)];
+    });
+    return Object.fromEntries(pages);
+  }
+
+  /** The line that made a byte of the output. */
+  lineAtOffset(offset: number): SourceLine | undefined {
+    const entry = this.last?.index.entryAt(offset);
+    return entry === undefined ? undefined : this.last?.index.lineOfEntry(entry);
+  }
+
+  /** Undefined if the build failed. */
+  output(): Uint8Array | undefined {
+    const build = this.last?.index.build;
+    return build?.ok ? handOver(build.output) : undefined;
+  }
+
+  listingFile(): Uint8Array | undefined {
+    return this.last && handOver(buildProgram({ ...this.last.options, listing: true }).listing);
+  }
+
+  vocabulary(): Vocabulary {
+    return { mnemonics: [...allMnemonicNames()], registers: allRegisters().map(({ name }) => name) };
+  }
+}

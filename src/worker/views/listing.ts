@@ -1,0 +1,135 @@
+import type { BuiltSection } from "../../core/build.ts";
+import { ByteKind } from "../../core/reference/byte-kind.ts";
+import { fromByteString } from "../../core/source/byte-strings.ts";
+import type { Origin } from "../../core/source/origin.ts";
+import type { BuildIndex, Selection } from "../build-index.ts";
+import type { SourceLine } from "../protocol.ts";
+import { lastAtMost } from "../search.ts";
+import { Heading, lineAbove, ListingLayout } from "./listing-layout.ts";
+import type { View } from "./view.ts";
+
+export interface ByteRun {
+  readonly kind: ByteKind;
+  readonly values: number[];
+}
+
+export interface ListingRow {
+  readonly style: "section" | "label" | "statement" | "expansion";
+  readonly text: string;
+  readonly selected: boolean;
+  /** Where a click leads. */
+  readonly source?: SourceLine;
+  /** In hex. Every row's has the same length, and it is blank in a heading. */
+  readonly address: string;
+  readonly runs?: readonly ByteRun[];
+  /** The size of a section, of reserved space, or of data that is cut short. */
+  readonly size?: number;
+}
+
+const MAX_TEXT = 300;
+const MIN_ADDRESS_DIGITS = 6;
+
+function textOf({ file, start, end }: Origin): string {
+  const from = start - file.base;
+  return tidy(file.text.slice(from, Math.min(end - file.base, from + MAX_TEXT)));
+}
+
+/** Drops the comment, which the editor already shows, and the padding outside strings. */
+function tidy(line: string): string {
+  return fromByteString(line)
+    .replace(/("[^"]*"|'[^']*'|`(?:\\.|[^`\\])*`)|;.*|(\s+)/g, (_, quoted = "", space) =>
+      space ? " " : quoted,
+    )
+    .trim();
+}
+
+function addressDigits(sections: readonly BuiltSection[]): number {
+  const digitsOf = ({ address, size }: BuiltSection): number =>
+    (BigInt(address) + BigInt(size)).toString(16).length;
+  return sections.reduce((digits, section) => Math.max(digits, digitsOf(section)), MIN_ADDRESS_DIGITS);
+}
+
+class ListingView implements View<ListingRow> {
+  readonly total: number;
+  private readonly layout: ListingLayout;
+  private readonly addressDigits: number;
+
+  constructor(
+    private readonly index: BuildIndex,
+    private readonly bytesPerRow: number,
+  ) {
+    this.layout = new ListingLayout(index, bytesPerRow);
+    this.addressDigits = addressDigits(index.build.sections);
+    this.total = this.layout.firstRows[index.build.spans.count];
+  }
+
+  row(row: number, selection: Selection): ListingRow {
+    const { firstRows } = this.layout;
+    const entry = lastAtMost(firstRows.length, (at) => firstRows[at], row);
+    const headings = this.layout.headings(entry);
+    const part = row - firstRows[entry];
+    if (part < headings.length) {
+      return {
+        ...this.headingRow(entry, headings[part], selection),
+        address: " ".repeat(this.addressDigits),
+      };
+    }
+    return { ...this.byteRow(entry, part - headings.length), selected: selection.has(entry) };
+  }
+
+  rowOfEntry(entry: number): number {
+    return this.layout.firstRows[entry] + this.layout.headings(entry).length;
+  }
+
+  private headingRow(entry: number, heading: Heading, selection: Selection): Omit<ListingRow, "address"> {
+    const { spans, sections } = this.index.build;
+    if (heading === Heading.Section) {
+      const { name, size } = sections[spans.section(entry)];
+      return { style: "section", text: name, size, selected: false };
+    }
+    const line = spans.origin(entry).outermost;
+    if (heading === Heading.Label) {
+      const source = this.index.lineAt(line.file, line.start - 1);
+      return { style: "label", text: tidy(lineAbove(line)), source, selected: false };
+    }
+    const source = this.index.lineOfEntry(entry);
+    return { style: "statement", text: textOf(line), source, selected: selection.has(entry) };
+  }
+
+  private byteRow(entry: number, part: number): Omit<ListingRow, "selected"> {
+    const { spans, sections } = this.index.build;
+    const origin = spans.origin(entry);
+    const isExpansion = this.layout.isExpansion(entry);
+    const skipped = part * this.bytesPerRow;
+    const remaining = spans.size(entry) - skipped;
+    const address = BigInt(sections[spans.section(entry)].address) + BigInt(spans.offset(entry) + skipped);
+    const row = {
+      style: isExpansion ? "expansion" : "statement",
+      text: part > 0 ? "" : textOf(isExpansion ? origin : origin.outermost),
+      source: this.index.lineOfEntry(entry),
+      address: address.toString(16).toUpperCase().padStart(this.addressDigits, "0"),
+    } as const;
+    const isCutShort = part === this.layout.byteRows(entry) - 1 && remaining > this.bytesPerRow;
+    if (isCutShort || this.index.fileOffsetOf(entry) === undefined) return { ...row, size: remaining };
+    return { ...row, runs: this.runs(entry, skipped, Math.min(remaining, this.bytesPerRow)) };
+  }
+
+  private runs(entry: number, skipped: number, length: number): ByteRun[] {
+    const { spans, sections, output } = this.index.build;
+    const { kinds, fileOffset = 0 } = sections[spans.section(entry)];
+    const start = spans.offset(entry) + skipped;
+    const runs: ByteRun[] = [];
+    output.subarray(fileOffset + start, fileOffset + start + length).forEach((value, at) => {
+      const kind: ByteKind = kinds[start + at] ?? ByteKind.Data;
+      const last = runs.at(-1);
+      if (last?.kind === kind) last.values.push(value);
+      else runs.push({ kind, values: [value] });
+    });
+    return runs;
+  }
+}
+
+/** Each statement that takes up space, with its address and bytes. */
+export function createListingView(index: BuildIndex, bytesPerRow: number): View<ListingRow> {
+  return new ListingView(index, bytesPerRow);
+}

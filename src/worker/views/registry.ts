@@ -1,0 +1,12 @@
+import { createHexView } from "./hex.ts";
+import { createListingView } from "./listing.ts";
+import { createProblemsView } from "./problems.ts";
+
+export const VIEWS = {
+  listing: createListingView,
+  hex: createHexView,
+  problems: createProblemsView,
+};
+
+export type ViewName = keyof typeof VIEWS;
+export type ViewRow<Name extends ViewName> = ReturnType<ReturnType<(typeof VIEWS)[Name]>["row"]>;
