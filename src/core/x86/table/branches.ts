@@ -3,12 +3,12 @@ import { bare, extension, family, hex, listed } from "./family.ts";
 import { CONDITIONS } from "./general.ts";
 
 /** A target relative to the next instruction, in a word or a dword. */
-function near(opcode: string, flags: string): string[] {
+export function near(keyword: string, opcode: string, flags: string): string[] {
   return [
-    `near? rel : ${opcode} jz ; mode-sized ${flags}`,
-    `near? rel16! : o16 ${opcode} jw ; legacy ${flags}`,
-    `near? rel32! : o32 ${opcode} jd ; legacy ${flags}`,
-    `near? rel64! : o64 ${opcode} jd ; default64 ${flags}`,
+    `${keyword} rel : ${opcode} jz ; mode-sized ${flags}`,
+    `${keyword} rel16! : o16 ${opcode} jw ; legacy ${flags}`,
+    `${keyword} rel32! : o32 ${opcode} jd ; legacy ${flags}`,
+    `${keyword} rel64! : o64 ${opcode} jd ; default64 ${flags}`,
   ];
 }
 
@@ -32,13 +32,16 @@ function farOrIndirect(opcode: string, digit: number): string[] {
 
 function conditionalJump(condition: number): string[] {
   const short = hex(0x70 + condition);
+  const long = `0f ${hex(0x80 + condition)}`;
+  const opposite = hex(0x70 + (condition ^ 1));
   return [
     `rel : ${short} jb ; relaxed bnd`,
     `short rel : ${short} jb ; bnd alias`,
-    `near rel : 0f ${hex(0x80 + condition)} jz ; mode-sized 386 bnd`,
-    ...near(`0f ${hex(0x80 + condition)}`, "386 bnd"),
+    ...near("near", long, "386 bnd"),
+    `rel : ${long} jz ; 386 bnd alias`,
     // Before the 386, the opposite condition skips a jump.
-    `rel : ${hex(0x70 + (condition ^ 1))} 03 e9 jw ; bnd alias`,
+    `rel : ${opposite} 03 e9 jw ; bits16 bnd alias`,
+    `rel : ${opposite} 05 e9 jd ; bnd alias`,
   ];
 }
 
@@ -68,10 +71,10 @@ export const BRANCHES = extension(
     jmp: [
       "short rel : eb jb",
       "rel : eb jb ; relaxed not-O0 alias",
-      ...near("e9", "bnd"),
+      ...near("near?", "e9", "bnd"),
       ...farOrIndirect("ea", 4),
     ],
-    call: [...near("e8", "bnd"), ...farOrIndirect("9a", 2)],
+    call: [...near("near?", "e8", "bnd"), ...farOrIndirect("9a", 2)],
     jcxz: "rel : a16 e3 jb",
     jecxz: "rel : a32 e3 jb",
     jrcxz: "rel : a64 e3 jb",

@@ -1,4 +1,4 @@
-import { FieldKind, type Form, FormFlag, NONE, Scheme } from "../form.ts";
+import { FieldKind, type Form, FormFlag, NONE, Scheme, SizeRule } from "../form.ts";
 import { Kind } from "../kinds.ts";
 
 const SCHEMES: Readonly<Record<string, Scheme>> = { vex: Scheme.Vex, xop: Scheme.Xop, evex: Scheme.Evex };
@@ -12,11 +12,12 @@ export function schemeOf(encoding: string): Scheme {
   return dot < 0 ? Scheme.Legacy : SCHEMES[encoding.slice(0, dot)];
 }
 
-/** The operands that are not implied and are no immediates. */
+/** The operands that are neither implied nor immediates. `lea` takes a number as an address. */
 function placeableOperands({ slots }: Form): number[] {
-  return [...slots.keys()].filter(
-    (index) => !slots[index].register && slots[index].kinds & (Kind.AnyRegister | Kind.AnyMemory),
-  );
+  return [...slots.keys()].filter((index) => {
+    const { register, kinds, sizeRule } = slots[index];
+    return !register && (!(kinds & Kind.AnyImmediate) || sizeRule === SizeRule.Ignored);
+  });
 }
 
 /** A letter for each placeable operand, as `/rvm` has them. */

@@ -1,6 +1,7 @@
 // Later extensions that work on general registers and on memory.
 
 import { CpuLevel } from "../cpu.ts";
+import { near } from "./branches.ts";
 import { bare, type Extension, extension, type Family, family, hex, listed } from "./family.ts";
 import { CONDITIONS } from "./general.ts";
 
@@ -117,12 +118,7 @@ const RTM = recent(
   bare({ xend: "0f 01 d5", xtest: "0f 01 d6" }),
   listed({
     xabort: "imm8? : c6 f8 ib",
-    xbegin: [
-      "near? rel : c7 f8 jz ; mode-sized",
-      "near? rel16! : o16 c7 f8 jw ; legacy",
-      "near? rel32! : o32 c7 f8 jd ; legacy",
-      "near? rel64! : o64 c7 f8 jd ; default64",
-    ],
+    xbegin: near("near?", "c7 f8", ""),
   }),
 );
 
