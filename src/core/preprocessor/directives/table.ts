@@ -35,7 +35,7 @@ function macroOpener(isCaseSensitive: boolean, isRecursive: boolean): Directive 
 
 const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
   ...Object.entries(DEFINERS).flatMap(([name, definer]): [string, Directive][] => {
-    const isAlsoFunction = ["strcat", "strlen", "substr"].includes(name);
+    const isAlsoFunction = name === "strcat" || name === "strlen";
     return [
       [`%${name}`, new Directive(definingDirective(definer, true), Role.None, isAlsoFunction)],
       [`%i${name}`, new Directive(definingDirective(definer, false))],
