@@ -1,0 +1,136 @@
+import { FaultError } from "../memory/fault.ts";
+import { Block } from "./block.ts";
+import { BlockCache, recentIndex, STALE } from "./block-cache.ts";
+import { type Core, Refusal } from "./core.ts";
+import { Segment } from "./registers.ts";
+import { Slot } from "./slots.ts";
+import type { Stop } from "./stop.ts";
+import { Translator } from "./translator.ts";
+
+const MAX_BLOCKS = 50_000;
+const BUDGET: Stop = { kind: "budget" };
+
+/** Finds the block at `rip` and runs it, again and again. */
+export class Runner {
+  private readonly cache = new BlockCache();
+  private readonly translator: Translator;
+  private breakpoints: ReadonlySet<number> = new Set();
+  private readonly hostCalls: { start: number; end: number }[] = [];
+  /** With the low half of `rip`, the word in this slot says where the code is. */
+  private readonly highSlot: number;
+
+  constructor(private readonly core: Core) {
+    this.translator = new Translator(
+      core,
+      (address) => this.breakpoints.has(address) || this.isHostCall(address),
+    );
+    this.highSlot = core.bits === 16 ? Slot.Selectors + 2 * Segment.Cs : Slot.Rip + 1;
+    core.memory.code.onChange = (start, end) => this.cache.invalidate(start, end);
+  }
+
+  setBreakpoints(addresses: ReadonlySet<number>): void {
+    for (const address of addresses) {
+      if (!this.breakpoints.has(address)) this.cache.invalidate(address, address + 1);
+    }
+    this.breakpoints = addresses;
+  }
+
+  addHostCalls(start: number, end: number): void {
+    this.hostCalls.push({ start, end });
+    this.cache.clear();
+  }
+
+  run(budget: number, breaks: boolean): Stop {
+    const { core } = this;
+    const end = core.instructionCount + budget;
+    core.repetitions = 0;
+    while (core.instructionCount < end && !core.stop) {
+      const found = this.find(breaks);
+      if (found instanceof Block) this.runFrom(found, Math.min(end - core.instructionCount, 2 ** 29));
+      else core.stop = found;
+    }
+    const stop = core.stop ?? BUDGET;
+    core.stop = undefined;
+    return stop;
+  }
+
+  /** The hot loop. It goes on for as long as each next block is a recent one. */
+  private runFrom(first: Block, budget: number): void {
+    const { core, highSlot } = this;
+    const { words } = core.registers;
+    const { recent } = this.cache;
+    let block = first;
+    let left = budget | 0;
+    let step = 0;
+    try {
+      while (block.count <= left) {
+        const { steps } = block;
+        words[Slot.Rip] = block.next[0];
+        words[Slot.Rip + 1] = block.next[1];
+        for (step = 0; step < steps.length; step++) steps[step]();
+        left -= block.count;
+        core.instructionCount += block.count;
+        const low = words[Slot.Rip];
+        block = recent[recentIndex(low)];
+        if (block.low !== low || block.high !== words[highSlot] || core.stop) return;
+      }
+      for (step = 0; step < block.firstSteps[left]; step++) block.steps[step]();
+      this.leave(block, left);
+    } catch (thrown) {
+      this.leave(block, block.instructionOf(step));
+      core.stop = stopOf(thrown);
+    }
+  }
+
+  private leave(block: Block, done: number): void {
+    this.core.registers.rip = block.offsets[done];
+    this.core.instructionCount += done;
+  }
+
+  /** Breakpoints and host calls never become recent, so only this slow path looks for them. */
+  private find(breaks: boolean): Block | Stop | undefined {
+    const { core, cache } = this;
+    const address = core.registers.programCounter;
+    const isBreakpoint = this.breakpoints.has(address);
+    if (isBreakpoint && breaks) return { kind: "breakpoint" };
+    if (this.isHostCall(address)) {
+      core.instructionCount++;
+      return { kind: "hostCall", address };
+    }
+    try {
+      const block = this.blockAt(address);
+      if (!isBreakpoint) cache.recent[recentIndex(block.low)] = block;
+      return block;
+    } catch (thrown) {
+      return stopOf(thrown);
+    }
+  }
+
+  private blockAt(address: number): Block {
+    const { cache, translator } = this;
+    const { registers } = this.core;
+    const high = registers.words[this.highSlot];
+    const known = cache.find(address);
+    if (known?.high === high) return known;
+    if (translator.constants.isNearlyFull || cache.size > MAX_BLOCKS) {
+      cache.clear();
+      translator.constants.clear();
+    }
+    const block = new Block(address, registers.rip, registers.words[Slot.Rip], high);
+    translator.fill(block);
+    cache.add(block);
+    this.core.memory.watchCode(block.start, block.end);
+    return block;
+  }
+
+  private isHostCall(address: number): boolean {
+    return this.hostCalls.some(({ start, end }) => address >= start && address < end);
+  }
+}
+
+function stopOf(thrown: unknown): Stop | undefined {
+  if (thrown === STALE) return undefined;
+  if (thrown instanceof FaultError) return { kind: "fault", fault: thrown.fault };
+  if (thrown instanceof Refusal) return thrown.stop;
+  throw thrown;
+}
