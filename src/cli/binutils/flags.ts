@@ -135,3 +135,5 @@ export function parseNumber(flag: string, text: string): bigint {
   if (/^(0x[\da-f]+|\d+)$/i.test(text)) return BigInt(/^0[0-7]+$/.test(text) ? `0o${text}` : text);
   throw new ToolError(`the flag '${flag}' needs a number, not '${text}'`);
 }
+
+export const RADIXES = { d: 10, o: 8, x: 16 };

@@ -19,3 +19,8 @@ export function describeDamage({ offset, message }: Damage): string {
 
 /** A file that cannot be made or converted as asked. The message is for the user. */
 export class FormatError extends Error {}
+
+/** For a tool that would otherwise write a damaged copy. */
+export function refuseDamaged({ damage }: { readonly damage: readonly Damage[] }): void {
+  if (damage.length > 0) throw new FormatError(describeDamage(damage[0]));
+}

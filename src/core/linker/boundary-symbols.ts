@@ -1,8 +1,9 @@
 // Names that the linker defines for whoever refers to them, such as `_end` and `__start_SECTION`.
 
 import { SectionFlag, SymbolBinding } from "../formats/elf/constants.ts";
+import { hasBytes, isAllocated } from "../formats/elf/sections.ts";
 import type { Layout } from "./layout.ts";
-import { endOf, hasBytes, isLoaded, type Link, type OutputSection, SymbolState } from "./model.ts";
+import { endOf, type Link, type OutputSection, SymbolState } from "./model.ts";
 import { imageBase } from "./segments.ts";
 
 interface Boundary {
@@ -15,7 +16,7 @@ const SECTION_EDGE = /^__(start|stop)_(\w+)$/;
 const TABLE_EDGE = /^__((?:preinit|init|fini)_array|rela?_iplt)_(start|end)$/;
 
 export function defineBoundarySymbols(link: Link, layout: Layout): void {
-  const loaded = new Map(layout.sections.filter(isLoaded).map((section) => [section.name, section]));
+  const loaded = new Map(layout.sections.filter(isAllocated).map((section) => [section.name, section]));
   for (const symbol of link.globals.values()) {
     if (symbol.state !== SymbolState.Undefined) continue;
     const boundary = sectionEdge(symbol.name, loaded) ?? imageEdge(symbol.name, layout);
@@ -66,7 +67,7 @@ function imageEdge(name: string, layout: Layout): Boundary | undefined {
       return start(layout.loads.flat().find((section) => !hasBytes(section))) ?? last(hasBytes);
     case "end":
     case "_end":
-      return last(isLoaded);
+      return last(isAllocated);
     default:
       return undefined;
   }

@@ -1,8 +1,9 @@
 // Finds where the program starts, or explains why it has no start.
 
 import { SectionFlag, SymbolBinding, SymbolType } from "../formats/elf/constants.ts";
+import { hasBytes } from "../formats/elf/sections.ts";
 import { fromByteString, toByteString } from "../source/byte-strings.ts";
-import { addressOf, hasBytes, type Link, type LinkSymbol, SymbolState } from "./model.ts";
+import { addressOf, type Link, type LinkSymbol, SymbolState } from "./model.ts";
 import { placeOfSymbol, quote, reportError } from "./problems.ts";
 
 const NUMBER = /^(0x[\da-f]+|\d+)$/i;

@@ -8,11 +8,11 @@ import { ByteWriter } from "../formats/byte-writer.ts";
 import { FormatError } from "../formats/damage.ts";
 import { SymbolType } from "../formats/elf/constants.ts";
 import { writeField } from "../formats/elf/records.ts";
+import { isAllocated } from "../formats/elf/sections.ts";
 import {
   addOwnPiece,
   addressOf,
   EXECUTABLE,
-  isLoaded,
   type Link,
   type LinkSymbol,
   type OutputSection,
@@ -47,7 +47,7 @@ export class Indirection {
     private readonly link: Link,
     pieces: readonly Piece[],
   ) {
-    for (const piece of pieces) if (isLoaded(piece)) this.scan(piece);
+    for (const piece of pieces) if (isAllocated(piece)) this.scan(piece);
     const alignment = link.target.wordSize;
     this.got = addOwnPiece(link, {
       name: ".got",

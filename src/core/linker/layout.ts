@@ -7,8 +7,9 @@
 import { FormatError } from "../formats/damage.ts";
 import { checkFileSize } from "../formats/elf/file-writer.ts";
 import { HEADER, SEGMENT } from "../formats/elf/records.ts";
+import { hasBytes, isAllocated } from "../formats/elf/sections.ts";
 import { compare, hex } from "../formats/numbers.ts";
-import { endOf, hasBytes, isLoaded, type Link, type OutputSection, roundUp } from "./model.ts";
+import { endOf, type Link, type OutputSection, roundUp } from "./model.ts";
 import { quote, reportError } from "./problems.ts";
 import { alignmentOf, isEmpty, Rank, rankOf, threadSections } from "./sections.ts";
 import { otherSegments, PAGE_SIZE } from "./segments.ts";
@@ -39,7 +40,7 @@ export function layOut(link: Link, sections: readonly OutputSection[]): Layout {
 }
 
 function fixedAddress({ options }: Link, section: OutputSection): bigint | undefined {
-  return isLoaded(section) ? options.sectionAddresses?.get(section.name) : undefined;
+  return isAllocated(section) ? options.sectionAddresses?.get(section.name) : undefined;
 }
 
 function groupIntoLoads(link: Link, sections: readonly OutputSection[]): OutputSection[][] {
@@ -51,7 +52,7 @@ function groupIntoLoads(link: Link, sections: readonly OutputSection[]): OutputS
   let hasJumped = false;
   for (const section of sections) {
     hasJumped ||= fixedAddress(link, section) !== undefined;
-    if (!isLoaded(section) || isEmpty(section) || rankOf(section) === Rank.ThreadZeros) continue;
+    if (!isAllocated(section) || isEmpty(section) || rankOf(section) === Rank.ThreadZeros) continue;
     const load = loads.at(-1);
     if (load && !hasJumped && kind(load[0]) === kind(section)) load.push(section);
     else loads.push([section]);
@@ -78,7 +79,7 @@ function placeSections(
   let address = link.target.baseAddress + (isFlat ? PAGE : BigInt(headers));
   let load: OutputSection | undefined;
   for (const section of sections) {
-    if (!isLoaded(section)) {
+    if (!isAllocated(section)) {
       placePieces(link, section, 0n);
       section.offset = Number(roundUp(BigInt(offset), Math.min(section.alignment, PAGE_SIZE)));
     } else {

@@ -1,8 +1,9 @@
 // Links i386 or x86-64 objects and archives into an executable at a fixed address.
 
 import { FormatError } from "../formats/damage.ts";
-import { FileType } from "../formats/elf/constants.ts";
+import { FileType, OsAbi, SymbolBinding, SymbolType } from "../formats/elf/constants.ts";
 import { type NewSection, symbolSections, writeElf } from "../formats/elf/file-writer.ts";
+import { hasBytes } from "../formats/elf/sections.ts";
 import { defineBoundarySymbols } from "./boundary-symbols.ts";
 import { addRunTimeTables } from "./dynamic.ts";
 import { findEntry } from "./entry.ts";
@@ -10,7 +11,7 @@ import { Indirection } from "./indirection.ts";
 import { type ObjectFile, openInputs, targetOf } from "./inputs.ts";
 import { type Layout, layOut } from "./layout.ts";
 import { describeLayout } from "./map.ts";
-import { fileOffsetOf, hasBytes, type Link } from "./model.ts";
+import { fileOffsetOf, type Link } from "./model.ts";
 import type { LinkOptions, LinkProblem, LinkResult, Placement } from "./options.ts";
 import { OutputSymbols } from "./output-symbols.ts";
 import { reportError } from "./problems.ts";
@@ -83,9 +84,13 @@ function writeExecutable(state: Link, layout: Layout, image: Uint8Array, symbols
   const { wordSize, machine } = state.target;
   const { tiny, strip } = state.options;
   const sections = tiny ? [] : sectionHeaders(layout);
-  if (!tiny && strip !== true)
-    sections.push(...symbolSections(wordSize, symbols.all(state), sections.length + 1));
-  const header = { type: FileType.Executable, machine, entry: findEntry(state) };
+  const listed = tiny || strip === true ? [] : symbols.all(state);
+  if (listed.length > 0) sections.push(...symbolSections(wordSize, listed, sections.length + 1));
+  const usesGnuKinds = listed.some(
+    ({ type, binding }) => type === SymbolType.IndirectFunction || binding === SymbolBinding.Unique,
+  );
+  const osAbi = usesGnuKinds ? OsAbi.Gnu : OsAbi.SystemV;
+  const header = { type: FileType.Executable, machine, osAbi, entry: findEntry(state) };
   return writeElf({ wordSize, header, segments: programHeaders(state, layout), image, sections });
 }
 

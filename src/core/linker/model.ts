@@ -159,14 +159,6 @@ export function endOf({ address, size }: Piece | OutputSection): bigint {
   return address + BigInt(size);
 }
 
-export function isLoaded({ flags }: Piece | OutputSection): boolean {
-  return (flags & SectionFlag.Allocate) !== 0;
-}
-
-export function hasBytes({ type }: Piece | OutputSection): boolean {
-  return type !== SectionType.NoBits;
-}
-
 export function fileOffsetOf(piece: Piece, output: OutputSection): number {
   return output.offset + Number(piece.address - output.address);
 }

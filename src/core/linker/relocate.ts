@@ -4,19 +4,11 @@ import { SectionFlag, SymbolBinding, SymbolType } from "../formats/elf/constants
 import { readBigInt, writeField } from "../formats/elf/records.ts";
 import { relocationName } from "../formats/elf/relocation-names.ts";
 import type { ElfRelocation } from "../formats/elf/tables.ts";
+import { hasBytes, isAllocated } from "../formats/elf/sections.ts";
 import { hex } from "../formats/numbers.ts";
 import type { Indirection } from "./indirection.ts";
 import type { Layout } from "./layout.ts";
-import {
-  fileOffsetOf,
-  hasBytes,
-  isLoaded,
-  isMissing,
-  type Link,
-  type LinkSymbol,
-  type Piece,
-  undefinedSymbol,
-} from "./model.ts";
+import { fileOffsetOf, isMissing, type Link, type LinkSymbol, type Piece, undefinedSymbol } from "./model.ts";
 import { placeInPiece, quote, reportError } from "./problems.ts";
 import type { Formula } from "./targets.ts";
 import { UndefinedSymbols } from "./undefined-symbols.ts";
@@ -91,7 +83,7 @@ class Relocator {
       // Unwind and debug records still describe the repeats of a COMDAT function.
       writeField(this.image, at, field, 0);
       const isHarmless =
-        symbol.binding === SymbolBinding.Local && (!isLoaded(piece) || piece.name === ".eh_frame");
+        symbol.binding === SymbolBinding.Local && (!isAllocated(piece) || piece.name === ".eh_frame");
       return isHarmless
         ? undefined
         : `${quote(symbol.name)} is in ${quote(symbol.piece.name)}, a section that is left out`;

@@ -1,7 +1,8 @@
 // Gathers the pieces into output sections, in the order of memory.
 
 import { SectionFlag, SectionType } from "../formats/elf/constants.ts";
-import { hasBytes, isLoaded, type Link, type OutputSection, type Piece } from "./model.ts";
+import { hasBytes, isAllocated, isDebugSection } from "../formats/elf/sections.ts";
+import { type Link, type OutputSection, type Piece } from "./model.ts";
 import { placeOfModule, quote } from "./problems.ts";
 
 const FAMILY = /^\.(text|rodata|data|bss|tdata|tbss|init_array|fini_array|gcc_except_table)(?=\.)/;
@@ -25,7 +26,7 @@ export enum Rank {
 
 export function rankOf(section: OutputSection): Rank {
   const { flags } = section;
-  if (!isLoaded(section)) return Rank.NotLoaded;
+  if (!isAllocated(section)) return Rank.NotLoaded;
   if (flags & SectionFlag.ThreadLocal) return hasBytes(section) ? Rank.ThreadData : Rank.ThreadZeros;
   if (!hasBytes(section)) return Rank.Zeros;
   if (flags & SectionFlag.Execute) return flags & SectionFlag.Write ? Rank.WritableCode : Rank.Code;
@@ -34,10 +35,6 @@ export function rankOf(section: OutputSection): Rank {
 
 export function outputName({ name }: Piece): string {
   return FAMILY.exec(name)?.[0] ?? name;
-}
-
-export function isDebugSection(name: string): boolean {
-  return /^\.(z?debug|stab)/.test(name);
 }
 
 /** The modules' pieces that go into the output. */
@@ -52,7 +49,7 @@ export function keptPieces(link: Link): Piece[] {
     }
     return module.pieces.filter((piece) => {
       if (NOT_FOR_OUTPUT.test(piece.name)) return false;
-      return isLoaded(piece) || (wantsExtras && !((strip || compressed) && isDebugSection(piece.name)));
+      return isAllocated(piece) || (wantsExtras && !((strip || compressed) && isDebugSection(piece.name)));
     });
   });
 }
@@ -61,7 +58,7 @@ export function gatherSections(link: Link, pieces: readonly Piece[]): OutputSect
   const sections = new Map<string, OutputSection>();
   for (const piece of [...pieces, ...link.ownPieces]) {
     const name = outputName(piece);
-    const key = `${isLoaded(piece)}${name}`;
+    const key = `${isAllocated(piece)}${name}`;
     const { type } = piece;
     const section = sections.get(key) ?? {
       name,

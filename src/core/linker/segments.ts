@@ -3,9 +3,10 @@
 import { SectionFlag, SectionType, SegmentFlag, SegmentType } from "../formats/elf/constants.ts";
 import type { ElfSegment } from "../formats/elf/reader.ts";
 import { HEADER, SEGMENT } from "../formats/elf/records.ts";
+import { hasBytes, isAllocated } from "../formats/elf/sections.ts";
 import { compare } from "../formats/numbers.ts";
 import type { Layout } from "./layout.ts";
-import { endOf, hasBytes, isLoaded, type Link, type OutputSection } from "./model.ts";
+import { endOf, type Link, type OutputSection } from "./model.ts";
 import { isEmpty, threadSections } from "./sections.ts";
 
 export const PAGE_SIZE = 4096;
@@ -42,7 +43,7 @@ export function otherSegments(link: Link, sections: readonly OutputSection[]): E
   const segments: ElfSegment[] = [];
   const add = (type: SegmentType, matches: (section: OutputSection) => boolean): void => {
     for (const section of sections) {
-      if (isLoaded(section) && !isEmpty(section) && matches(section))
+      if (isAllocated(section) && !isEmpty(section) && matches(section))
         segments.push(covering(type, [section]));
     }
   };

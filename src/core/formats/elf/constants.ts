@@ -14,6 +14,12 @@ export enum FileType {
   Core = 4,
 }
 
+export enum OsAbi {
+  SystemV = 0,
+  Gnu = 3,
+  FreeBsd = 9,
+}
+
 export enum Machine {
   I386 = 3,
   X86_64 = 62,
