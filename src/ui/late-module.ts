@@ -13,7 +13,7 @@ function reportLoadFailure(): void {
  */
 export function useLateModule<Module extends object>(load: () => Promise<Module>): Module | undefined {
   const [module, setModule] = useState<Module>();
-  const mayLoad = useBuild(({ phase }) => phase !== "starting");
+  const mayLoad = useBuild(({ phase }) => phase !== "starting") || module !== undefined;
   useEffect(() => {
     if (mayLoad) load().then(setModule, reportLoadFailure);
   }, [mayLoad, load]);

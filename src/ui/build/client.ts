@@ -59,7 +59,15 @@ export class AssemblerClient {
 
   /** Asks about the build of the newest text. */
   ask<Result>(question: (assembler: Assembler) => Promise<Result>): Promise<Result> {
-    return this.enqueue(() => this.watch((connection) => connection.call(question)));
+    return this.enqueue(async () => {
+      try {
+        return await this.watch((connection) => connection.call(question));
+      } catch (error) {
+        // The build was lost with the worker.
+        this.assembleAfresh(this.wanted, this.seconds);
+        throw error;
+      }
+    });
   }
 
   vocabulary(): Promise<Vocabulary> {

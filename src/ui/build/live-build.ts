@@ -58,6 +58,7 @@ function assembleOpened(project: Project): void {
     return;
   }
   dismiss("build");
+  useBuild.setState({ phase: "starting", ...NO_BUILD });
   markUnfinished(project);
   assembler.assembleAfresh(project);
 }

@@ -18,7 +18,7 @@ export function Dialog({
         <Base.Popup className="dialog">
           <Base.Title>{title}</Base.Title>
           {children}
-          <Base.Close className="button quiet icon-only dialog-close" aria-label="Close">
+          <Base.Close className="action quiet icon-only dialog-close" aria-label="Close">
             <X />
           </Base.Close>
         </Base.Popup>
@@ -52,8 +52,8 @@ export function DialogForm({ submitLabel, problem, onSubmit, children }: FormPro
         <p className="error" role="status">
           {problem && formatSentence(problem)}
         </p>
-        <Base.Close className="button">Cancel</Base.Close>
-        <button type="submit" className="button primary" disabled={problem !== undefined}>
+        <Base.Close className="action">Cancel</Base.Close>
+        <button type="submit" className="action primary" disabled={problem !== undefined}>
           {submitLabel}
         </button>
       </div>

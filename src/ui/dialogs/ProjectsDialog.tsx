@@ -42,7 +42,7 @@ export function ProjectsDialog(): ReactNode {
             </button>
             <button
               type="button"
-              className="button quiet icon-only"
+              className="action quiet icon-only"
               aria-label={`Delete ${summary.title}`}
               onClick={() => void remove(summary)}
             >
@@ -56,7 +56,7 @@ export function ProjectsDialog(): ReactNode {
           {latest ? `Deleted “${latest.title}”.` : "Projects are kept in this browser only."}
         </p>
         {latest && (
-          <button type="button" className="button" onClick={undoLatest}>
+          <button type="button" className="action" onClick={undoLatest}>
             Undo
           </button>
         )}

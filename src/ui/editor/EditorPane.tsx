@@ -31,7 +31,7 @@ function BinaryFileNote(): ReactNode {
   const name = useWorkspace(({ cursor }) => cursor.file);
   return (
     isBinary(content) && (
-      <p className="editor-cover empty">
+      <p className="editor-cover empty-note">
         This is a binary file of {formatCount(content.length, "byte")}. Use it with{" "}
         <code>incbin "{name}"</code>.
       </p>

@@ -10,7 +10,7 @@ export function NoRows({
   readonly children: ReactNode;
 }): ReactNode {
   const phase = useBuild((state) => state.phase);
-  if (phase === "stopped") return <p className="empty">The assembler was stopped.</p>;
-  if (phase === "slow") return <p className="empty">Assembling…</p>;
-  return isLoaded && <p className="empty">{children}</p>;
+  if (phase === "stopped") return <p className="empty-note">The assembler was stopped.</p>;
+  if (phase === "slow") return <p className="empty-note">Assembling…</p>;
+  return isLoaded && <p className="empty-note">{children}</p>;
 }

@@ -17,7 +17,7 @@ export function DownloadButton(): ReactNode {
     { label: "Project with a Makefile", icon: FileArchive, detail: `${base}.zip`, choose: exportZip },
   ];
   const trigger = (
-    <button type="button" className="button primary icon-only" aria-label="Other files to save">
+    <button type="button" className="action primary icon-only" aria-label="Other files to save">
       <ChevronDown />
     </button>
   );
@@ -25,7 +25,7 @@ export function DownloadButton(): ReactNode {
     <div className="split-button">
       <button
         type="button"
-        className="button primary"
+        className="action primary"
         disabled={!isBuilt}
         title={isBuilt ? `Save as ${name}` : "There is nothing to save until the source assembles"}
         onClick={() => void downloadOutput()}

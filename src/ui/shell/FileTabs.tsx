@@ -24,7 +24,7 @@ export function FileTabs(): ReactNode {
     { label: "Delete", icon: Trash2, disabled: names.length === 1, choose: () => deleteFile(shown) },
   ];
   const trigger = (
-    <button type="button" className="button quiet icon-only" aria-label="File actions" title="File actions">
+    <button type="button" className="action quiet icon-only" aria-label="File actions" title="File actions">
       <Ellipsis />
     </button>
   );
@@ -47,7 +47,7 @@ export function FileTabs(): ReactNode {
       </div>
       <button
         type="button"
-        className="button quiet icon-only new-file"
+        className="action quiet icon-only new-file"
         aria-label="New file"
         title="New file"
         onClick={() => showDialog({ name: "file-name" })}

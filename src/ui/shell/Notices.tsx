@@ -2,8 +2,7 @@ import { TriangleAlert, X } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { dismiss, type Notice, useNotices } from "../store/notices.ts";
 
-const BRIEF_MILLISECONDS = 5000;
-const LONG_MILLISECONDS = 20_000;
+const NEWS_MILLISECONDS = 6000;
 
 function NoticeBody({ notice: { topic, text, command, action } }: { readonly notice: Notice }): ReactNode {
   const act = (): void => {
@@ -17,13 +16,13 @@ function NoticeBody({ notice: { topic, text, command, action } }: { readonly not
         {text} {command && <code>{command}</code>}
       </p>
       {action && (
-        <button type="button" className="button" onClick={act}>
+        <button type="button" className="action" onClick={act}>
           {action.label}
         </button>
       )}
       <button
         type="button"
-        className="button quiet icon-only"
+        className="action quiet icon-only"
         aria-label="Dismiss"
         onClick={() => dismiss(topic)}
       >
@@ -45,12 +44,9 @@ export function Banners(): ReactNode {
 
 function Toast({ notice }: { readonly notice: Notice }): ReactNode {
   useEffect(() => {
-    // A command is told only once, so it waits until it has been read.
-    if (notice.command) return undefined;
-    const timer = setTimeout(
-      () => dismiss(notice.topic),
-      notice.action ? LONG_MILLISECONDS : BRIEF_MILLISECONDS,
-    );
+    // An undo, or a command that is told only once, waits for the user.
+    if (notice.command || notice.action) return undefined;
+    const timer = setTimeout(() => dismiss(notice.topic), NEWS_MILLISECONDS);
     return () => clearTimeout(timer);
   }, [notice]);
   return (

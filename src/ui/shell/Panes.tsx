@@ -33,7 +33,7 @@ function Split({ id, label, orientation, share, children }: SplitProps): ReactNo
       <Panel id={`${id}-first`} className="pane" defaultSize={share} minSize={MIN_PIXELS}>
         {children[0]}
       </Panel>
-      <Separator className="separator" aria-label={label} />
+      <Separator className="resizer" aria-label={label} />
       <Panel id={`${id}-second`} className="pane" minSize={MIN_PIXELS}>
         {children[1]}
       </Panel>

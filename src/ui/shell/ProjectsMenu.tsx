@@ -18,7 +18,7 @@ const ACTIONS = [
 export function ProjectsMenu(): ReactNode {
   const { id: openId, saved } = useSaving();
   const trigger = (
-    <button type="button" className="button quiet">
+    <button type="button" className="action quiet">
       Projects <ChevronDown />
     </button>
   );

@@ -58,7 +58,7 @@ const LEGEND = (
 
 export function StatusBar(): ReactNode {
   return (
-    <footer className="status-bar">
+    <footer className="status-line">
       <div className="status-items">
         <BuildStatus />
         <SavingStatus />
@@ -66,7 +66,7 @@ export function StatusBar(): ReactNode {
       {LEGEND}
       <button
         type="button"
-        className="button quiet icon-only"
+        className="action quiet icon-only"
         aria-label="Keyboard shortcuts"
         title="Keyboard shortcuts"
         onClick={() => showDialog({ name: "shortcuts" })}

@@ -43,7 +43,7 @@ function OutputSelector(): ReactNode {
 
 function ExamplesMenu(): ReactNode {
   const trigger = (
-    <button type="button" className="button quiet">
+    <button type="button" className="action quiet">
       Examples <ChevronDown />
     </button>
   );
@@ -68,12 +68,12 @@ export function Toolbar(): ReactNode {
       </div>
       <div className="toolbar-group toolbar-settings">
         <OutputSelector />
-        <button type="button" className="button quiet" onClick={() => showDialog({ name: "options" })}>
+        <button type="button" className="action quiet" onClick={() => showDialog({ name: "options" })}>
           <SlidersHorizontal /> <span className="wide-only">Options</span>
         </button>
       </div>
       <div className="toolbar-group">
-        <button type="button" className="button" onClick={() => void share()}>
+        <button type="button" className="action" onClick={() => void share()}>
           <Link /> <span className="wide-only">Share</span>
         </button>
         <DownloadButton />

@@ -3,7 +3,7 @@ import { create } from "zustand";
 export interface Notice {
   /** A notice replaces the one before it on the same topic. */
   readonly topic: "link" | "storage" | "saved" | "build" | "files" | "download" | "loading";
-  /** A problem stays until it is dismissed or solved. News goes away by itself. */
+  /** A problem is a banner until it is dismissed or solved. News is a toast. */
   readonly kind: "problem" | "news";
   readonly text: string;
   /** A shell command to show after the text. */
