@@ -1,4 +1,6 @@
 import type { Origin } from "../source/origin.ts";
+import type { Directive } from "./directives/table.ts";
+import type { RememberedValues } from "./remembered-values.ts";
 import type { Tokens } from "./token-list.ts";
 import { TokenKind } from "./token.ts";
 
@@ -33,6 +35,9 @@ const UNKNOWN = -1;
 /** A line of a multi-line macro or of a `%rep` loop. It is scanned once, however often it runs. */
 export class BodyLine {
   readonly hasParameters: boolean;
+  readonly readsEnvironment: boolean;
+  readonly role: Role;
+  remembered: RememberedValues | undefined = undefined;
   // What `findBranchEnd` and `findRepeatEnd` found for this line.
   branchEnd = UNKNOWN;
   repeatEnd = UNKNOWN;
@@ -40,8 +45,10 @@ export class BodyLine {
   constructor(
     readonly tokens: Tokens,
     readonly origin: Origin,
-    readonly role: Role,
+    readonly directive: Directive | undefined,
   ) {
+    this.role = directive ? directive.role : Role.None;
+    this.readsEnvironment = tokens.some(({ kind }) => kind === TokenKind.Environment);
     this.hasParameters = hasParameters(tokens);
   }
 }

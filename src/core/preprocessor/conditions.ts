@@ -2,9 +2,10 @@
 
 import type { Cursor } from "./cursor.ts";
 import { findVariable } from "./environment.ts";
+import { evaluateRest } from "./expressions.ts";
 import { readArity } from "./macro-header.ts";
 import { toLowerCase } from "./names.ts";
-import { acceptMacroName, evaluateRest, expandName, expandRest, expected, expectEnd } from "./operands.ts";
+import { acceptMacroName, expandName, expandRest, expected, expectEnd } from "./operands.ts";
 import { unquote } from "./quoting.ts";
 import { isPackage, readPackageName } from "./standard/packages.ts";
 import type { State } from "./state.ts";

@@ -27,3 +27,9 @@ export function environmentValue(state: State, token: Token): string {
   }
   return value ?? "";
 }
+
+export function resolveVariable(state: State, token: Token): Token {
+  return token.kind === TokenKind.Environment
+    ? state.make.token(TokenKind.Verbatim, environmentValue(state, token), token)
+    : token;
+}

@@ -1,7 +1,12 @@
 // The arguments of a single-line macro. They are read from `rest`, the tokens that follow the
 // macro's name, which is a stack: the next token is the last element.
 
+import { Cursor } from "./cursor.ts";
+import { readExpression } from "./expressions.ts";
 import { ParameterFlag, type Signature } from "./inline-macros.ts";
+import { expandRest } from "./operands.ts";
+import type { State } from "./state.ts";
+import { cite, NO_TOKENS, type Tokens } from "./token-list.ts";
 import { type Token, TokenKind } from "./token.ts";
 
 /** The index of the `(` that comes next, or -1. */
@@ -34,13 +39,13 @@ export function findDelimiters(rest: readonly Token[], opening: number): number[
   return undefined;
 }
 
-export function flagsOf({ parameters }: Signature, index: number): ParameterFlag {
+function flagsOf({ parameters }: Signature, index: number): ParameterFlag {
   return parameters[Math.min(index, parameters.length - 1)];
 }
 
 /** Takes the arguments off `rest`, without the spaces and the braces around them. */
-export function takeArguments(rest: Token[], delimiters: readonly number[], signature: Signature): Token[][] {
-  const args: Token[][] = [];
+export function takeArguments(rest: Token[], delimiters: readonly number[], signature: Signature): Tokens[] {
+  const args: Tokens[] = [];
   const closing = delimiters[delimiters.length - 1];
   // As in NASM, a space that ends one argument goes before the next.
   let space: Token | undefined;
@@ -74,5 +79,40 @@ export function takeArguments(rest: Token[], delimiters: readonly number[], sign
     args.push(argument);
   }
   while (rest.length > closing) rest.pop();
+  while (args.length < signature.parameters.length) args.push(NO_TOKENS);
   return args;
+}
+
+function evaluateArgument(state: State, called: Token, argument: Tokens, isOptional: boolean): Tokens {
+  const cursor = expandRest(state, new Cursor(called, argument, 0));
+  if (state.guard.hasGivenUp || (isOptional && cursor.skipWhitespace().isAtEnd)) return NO_TOKENS;
+  const value = readExpression(state, cursor);
+  if (value === undefined) return NO_TOKENS;
+  if (cursor.isAtEnd) return state.make.number(value, called);
+  const stray = cursor.tokens[cursor.at];
+  state.messages.error(`${cite(stray.name.text)} follows the expression given to ${cursor.label}`, stray);
+  return NO_TOKENS;
+}
+
+function quoteArgument(state: State, called: Token, argument: Tokens, flags: ParameterFlag): Tokens {
+  const tokens = state.expander.expand(argument, 0);
+  const isKept =
+    flags & ParameterFlag.KeepsString && tokens.length === 1 && tokens[0].kind === TokenKind.String;
+  return isKept ? tokens : [state.make.string(state.spell(tokens), called)];
+}
+
+/** Evaluates or quotes the arguments whose parameters ask for it. */
+export function bindArguments(state: State, called: Token, args: Tokens[], signature: Signature): void {
+  for (let index = 0; index < args.length; index++) {
+    const flags = flagsOf(signature, index);
+    const isOptional = index >= signature.minimum && !(flags & ParameterFlag.Repeated);
+    const bind = (): Tokens => {
+      const value =
+        flags & ParameterFlag.Evaluated
+          ? evaluateArgument(state, called, args[index], isOptional)
+          : args[index];
+      return flags & ParameterFlag.Quoted ? quoteArgument(state, called, value, flags) : value;
+    };
+    args[index] = state.guard.nest(bind) ?? NO_TOKENS;
+  }
 }

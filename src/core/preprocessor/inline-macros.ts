@@ -1,7 +1,7 @@
 import { NameCache } from "./name-cache.ts";
 import type { Name } from "./names.ts";
 import type { Tokens } from "./token-list.ts";
-import type { Token } from "./token.ts";
+import { type Token, TokenKind } from "./token.ts";
 
 export const enum ParameterFlag {
   None = 0,
@@ -21,6 +21,8 @@ export const enum ParameterFlag {
 
 export class Signature {
   readonly maximum: number;
+  /** Some argument is not passed as it is written. */
+  readonly needsBinding: boolean;
 
   constructor(
     readonly parameters: readonly ParameterFlag[],
@@ -30,6 +32,7 @@ export class Signature {
   ) {
     const isOpen = parameters[parameters.length - 1] & (ParameterFlag.Greedy | ParameterFlag.Repeated);
     this.maximum = isOpen ? Infinity : parameters.length;
+    this.needsBinding = parameters.some((flags) => flags & (ParameterFlag.Evaluated | ParameterFlag.Quoted));
   }
 
   accepts(count: number): boolean {
@@ -40,14 +43,23 @@ export class Signature {
 /** Gives the body of a built-in macro for one call. */
 export type Computation = (called: Token, args: readonly Tokens[]) => Tokens;
 
+function isOrdinary({ kind }: Token): boolean {
+  return kind < TokenKind.ConditionalComma;
+}
+
 export class Definition {
+  /** It has no parameters, and its body does not depend on the call. */
+  readonly isSimple: boolean;
+
   constructor(
     readonly body: Tokens,
     readonly signature: Signature | undefined = undefined,
     /** The body of an alias is the one name that it stands for. */
     readonly isAlias = false,
     readonly compute: Computation | undefined = undefined,
-  ) {}
+  ) {
+    this.isSimple = !signature && !compute && body.every(isOrdinary);
+  }
 }
 
 /** A single-line macro. */

@@ -2,6 +2,7 @@ import type { Contexts } from "./contexts.ts";
 import { type Definition, dropMacros, type GlobalShelf, InlineMacro, type Shelf } from "./inline-macros.ts";
 import type { Messages } from "./messages.ts";
 import type { Name } from "./names.ts";
+import type { Trace } from "./remembered-values.ts";
 import { cite } from "./token-list.ts";
 import { type Token, TokenKind } from "./token.ts";
 
@@ -31,6 +32,8 @@ function findRival(
 export class InlineTable {
   /** `%aliases off` clears this. */
   followsAliases = true;
+  /** Hears of every name that is looked up. */
+  trace: Trace | undefined = undefined;
 
   constructor(
     readonly globals: GlobalShelf,
@@ -41,13 +44,18 @@ export class InlineTable {
   /** The newest macro that a token names. Older ones may take other numbers of arguments. */
   find(token: Token): InlineMacro | undefined {
     const { kind } = token;
-    if (kind === TokenKind.Identifier || kind === TokenKind.PercentWord) {
-      const newest = this.globals.get(token.name.folded);
-      return newest && this.firstCalled(newest, token.name);
-    }
-    if (kind !== TokenKind.ContextLocal) return undefined;
-    const name = this.contexts.bareName(token);
-    return this.firstCalled(this.contexts.owner(token)?.macros.get(name.folded), name);
+    return kind === TokenKind.Identifier || kind === TokenKind.PercentWord || kind === TokenKind.ContextLocal
+      ? this.lookUp(token)
+      : undefined;
+  }
+
+  /** The newest macro from `newest` on that takes this many arguments. */
+  findOverload(newest: InlineMacro, token: Token, count: number): InlineMacro | undefined {
+    const name = this.nameOf(token);
+    let macro: InlineMacro | undefined = newest;
+    while (macro && !(macro.isCalled(name) && macro.definition.signature?.accepts(count)))
+      macro = macro.older;
+    return macro;
   }
 
   /** Whether a token names a macro, or an alias that leads to one. */
@@ -98,11 +106,16 @@ export class InlineTable {
     if (target && this.followsAliases && this.mayHop(token, hops)) this.undefine(target, false, hops + 1);
   }
 
-  private firstCalled(newest: InlineMacro | undefined, name: Name): InlineMacro | undefined {
-    let macro = newest;
+  private lookUp(token: Token): InlineMacro | undefined {
+    const name = this.nameOf(token);
+    let macro =
+      token.kind === TokenKind.ContextLocal
+        ? this.shelfOf(token)?.get(name.folded)
+        : this.globals.get(name.folded);
     while (macro && (!macro.isCalled(name) || (!this.followsAliases && macro.definition.isAlias))) {
       macro = macro.older;
     }
+    this.trace?.add(token, macro);
     return macro;
   }
 

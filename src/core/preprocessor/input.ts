@@ -1,6 +1,7 @@
 import { Origin } from "../source/origin.ts";
 import type { SourceFile } from "../source/sources.ts";
 import { type BodyLine, findBranchEnd, findRepeatEnd } from "./body.ts";
+import { resolveVariable } from "./environment.ts";
 import { Branch, Expansion, ExpansionKind, FileFrame, View } from "./frames.ts";
 import type { ListingListener } from "./host.ts";
 import { LineReader } from "./line-reader.ts";
@@ -194,8 +195,15 @@ export class Input {
         view.macroName,
       );
     this.state.budget.spend(STEPS_PER_LINE + tokens.length);
-    if (view.isListed) this.listing?.expandedLine(origin.line, spell(tokens));
-    return tokens;
+    if (!view.isListed) return tokens;
+    // NASM spells out each line that a listing could show, and that reads its variables early.
+    const shown = line.readsEnvironment ? this.resolveVariables(tokens) : tokens;
+    this.listing?.expandedLine(origin.line, spell(shown));
+    return shown;
+  }
+
+  private resolveVariables(tokens: Tokens): Tokens {
+    return tokens.map((token) => resolveVariable(this.state, token));
   }
 
   private closeExpansion(expansion: Expansion): void {

@@ -1,5 +1,5 @@
 import { ArgumentList } from "./argument-list.ts";
-import { BodyLine, Role } from "./body.ts";
+import { BodyLine } from "./body.ts";
 import { Expansion, ExpansionKind, View } from "./frames.ts";
 import { accepts, type Arity, MacroCall, type MultilineMacro } from "./multiline-macros.ts";
 import type { State } from "./state.ts";
@@ -28,12 +28,11 @@ function findOverload(
 /** The first `count` arguments: those given, and then the defaults. */
 function bind(macro: MultilineMacro, given: ArgumentList, count: number): Match {
   const { arity, defaults } = macro.header;
-  const args: Tokens[] = [];
+  const args = new Array<Tokens>(count);
   for (let index = 0; index < count; index++) {
     const isGreedy = arity.isGreedy && index === count - 1;
-    args.push(
-      index < given.count ? given.get(index, isGreedy) : defaults.get(index - arity.minimum, isGreedy),
-    );
+    args[index] =
+      index < given.count ? given.get(index, isGreedy) : defaults.get(index - arity.minimum, isGreedy);
   }
   return { macro, args };
 }
@@ -117,7 +116,7 @@ function begin(state: State, call: MacroCall, labelLine: Tokens | undefined): vo
       : new View(outer.caller, outer.macroName, outer.standIn ?? input.origin, false);
   const expansion = new Expansion(ExpansionKind.Macro, macro.lines, 0, macro.lines.length, view);
   expansion.call = call;
-  expansion.preface = labelLine && new BodyLine(labelLine, input.written, Role.None);
+  expansion.preface = labelLine && new BodyLine(labelLine, input.written, undefined);
   state.multilineMacros.enter(macro);
   input.open(expansion);
 }

@@ -7,6 +7,8 @@ const MOST_HELD = 100;
 
 /** Stands before the reporter, because not all that the preprocessor finds is reported. */
 export class Messages {
+  /** How many messages have been given, whether or not they were reported. */
+  count = 0;
   private readonly held: (() => void)[] = [];
   private holders = 0;
 
@@ -40,6 +42,7 @@ export class Messages {
   }
 
   private send(report: () => void): void {
+    this.count++;
     if (this.input.skipping) return;
     if (this.holders === 0) report();
     else if (this.held.length < MOST_HELD) this.held.push(report);

@@ -1,6 +1,5 @@
 // Ways to read a directive's operands that many directives share. Each reports what it does not find.
 
-import type { Integer } from "../source/integer.ts";
 import type { Cursor } from "./cursor.ts";
 import { unquote } from "./quoting.ts";
 import type { State } from "./state.ts";
@@ -51,21 +50,6 @@ export function expectEnd(state: State, cursor: Cursor): void {
     state.messages.warn("pp-trailing", trailingMessage(cursor), cursor.skipWhitespace().span);
 }
 
-export function readExpression(state: State, cursor: Cursor): Integer | undefined {
-  const evaluation = state.evaluate(cursor.tokens, cursor.at, cursor.keyword);
-  if (!evaluation) return undefined;
-  cursor.at = evaluation.next;
-  cursor.skipWhitespace();
-  return evaluation.value;
-}
-
-/** The value of the rest of the line. */
-export function evaluateRest(state: State, cursor: Cursor): Integer | undefined {
-  const value = readExpression(state, expandRest(state, cursor));
-  if (value !== undefined) expectEnd(state, cursor);
-  return value;
-}
-
 export function readString(state: State, cursor: Cursor, what: string): Token | undefined {
   return cursor.skipWhitespace().accept(TokenKind.String) ?? expected(state, cursor, `${what} in quotes`);
 }
@@ -82,23 +66,4 @@ export function unquoteText(state: State, token: Token): string {
     return text.slice(0, at);
   }
   return text;
-}
-
-const SWITCH_WORDS: ReadonlyMap<string, boolean> = new Map([
-  ["on", true],
-  ["yes", true],
-  ["true", true],
-  ["off", false],
-  ["no", false],
-  ["false", false],
-]);
-
-/** Reads `on`, `off` and the like, or an expression. Nothing means on. */
-export function readSwitch(state: State, cursor: Cursor): boolean {
-  if (cursor.skipWhitespace().isAtEnd) return true;
-  const word = SWITCH_WORDS.get(cursor.tokens[cursor.at].name.folded.text);
-  if (word !== undefined) return word;
-  const value = readExpression(state, cursor);
-  if (value !== undefined) expectEnd(state, cursor);
-  return value !== 0;
 }

@@ -100,6 +100,15 @@ export function rescan(tokens: Tokens, lexer: Lexer): Token[] {
   });
 }
 
+/** Whether `Paster.afterMacros` would join anything, in which case macros are looked for again. */
+export function joinsAfterMacros(tokens: Tokens): boolean {
+  for (let at = 1; at < tokens.length; at++) {
+    const left = tokens[at - 1].kind;
+    if (left === TokenKind.Paste || has(AFTER_MACROS, left, tokens[at].kind)) return true;
+  }
+  return false;
+}
+
 /** Joins neighbouring tokens into one, as `foo%1` and `foo %+ bar` ask. */
 export class Paster {
   /** The same few words are joined over and over, so the results are remembered. */
@@ -124,15 +133,6 @@ export class Paster {
       at = end;
     }
     return output;
-  }
-
-  /** Whether `afterMacros` would join anything, in which case macros are looked for again. */
-  static joinsAfterMacros(tokens: Tokens): boolean {
-    for (let at = 1; at < tokens.length; at++) {
-      const left = tokens[at - 1].kind;
-      if (left === TokenKind.Paste || has(AFTER_MACROS, left, tokens[at].kind)) return true;
-    }
-    return false;
   }
 
   /** Pastes a line in which single-line macros have been expanded. It has no two spaces in a row. */

@@ -2,6 +2,7 @@ import type { SourceFile } from "../source/sources.ts";
 import { hasParameters, isConditional, Role } from "./body.ts";
 import { Cursor } from "./cursor.ts";
 import type { Directive } from "./directives/table.ts";
+import { resolveVariable } from "./environment.ts";
 import type { PreprocessorHost, PreprocessorOptions } from "./host.ts";
 import { Dialect, Lexer } from "./lexer.ts";
 import { callMacro } from "./macro-calls.ts";
@@ -45,10 +46,10 @@ export class Preprocessor {
   /** A line that is skipped or stored matters only if it changes the structure. */
   private passOver(tokens: Tokens): undefined {
     const { input, recorder, directives } = this.state;
-    const directive = directives.find(tokens);
+    const directive = input.stored ? input.stored.directive : directives.find(tokens);
     const role = directive ? directive.role : Role.None;
     const acts =
-      role === Role.Renumber || (input.skipping ? isConditional(role) : !recorder.add(tokens, role));
+      role === Role.Renumber || (input.skipping ? isConditional(role) : !recorder.add(tokens, directive));
     if (directive && acts) this.run(directive, tokens);
     return undefined;
   }
@@ -57,12 +58,14 @@ export class Preprocessor {
     const { state } = this;
     const { stored, file } = state.input;
     const { expansion } = file;
+
     if (!stored && this.isPlain(written)) return callMacro(state, written) ? undefined : written;
     const isFilledIn = stored ? stored.hasParameters : hasParameters(written);
     const tokens = isFilledIn ? state.substituter.substitute(written, expansion?.call) : written;
-    const directive = state.directives.find(tokens);
+    const directive = stored?.directive ?? state.directives.find(tokens);
     if (expansion?.isExited && !(directive && isConditional(directive.role))) return undefined;
     if (directive) return this.run(directive, tokens);
+    if (stored && this.isPlain(tokens)) return callMacro(state, tokens) ? undefined : tokens;
     const expanded = state.expander.expand(tokens, 0);
     return callMacro(state, expanded) ? undefined : this.finish(expanded);
   }
@@ -109,7 +112,7 @@ export class Preprocessor {
 
   private resolve(token: Token): Token {
     const { contexts, make } = this.state;
-    if (token.kind === TokenKind.Environment) return make.token(token.kind, this.state.spell([token]), token);
+    if (token.kind === TokenKind.Environment) return resolveVariable(this.state, token);
     const context = token.kind === TokenKind.ContextLocal ? contexts.owner(token) : undefined;
     return context ? make.localLabel(context.serial, contexts.bareName(token).text, token) : token;
   }

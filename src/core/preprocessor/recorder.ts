@@ -1,5 +1,6 @@
 import type { Origin } from "../source/origin.ts";
 import { BodyLine, Role } from "./body.ts";
+import type { Directive } from "./directives/table.ts";
 import type { Input } from "./input.ts";
 import type { Tokens } from "./token-list.ts";
 
@@ -33,9 +34,9 @@ export class Recorder {
   }
 
   /** Stores a line. Returns false for one that would end a block, which is for its directive to do. */
-  add(tokens: Tokens, role: Role): boolean {
-    if (role >= Role.Repeat && !this.nests(role)) return false;
-    this.lines.push(new BodyLine(tokens, this.input.written, role));
+  add(tokens: Tokens, directive: Directive | undefined): boolean {
+    if (directive && directive.role >= Role.Repeat && !this.nests(directive.role)) return false;
+    this.lines.push(new BodyLine(tokens, this.input.written, directive));
     return true;
   }
 

@@ -4,11 +4,12 @@ import { Contexts } from "./contexts.ts";
 import { DirectiveTable } from "./directives/table.ts";
 import { StackFrame } from "./directives/stack-frames.ts";
 import { Expander } from "./expander.ts";
-import type { Evaluation, PreprocessorHost, PreprocessorOptions } from "./host.ts";
+import type { PreprocessorHost, PreprocessorOptions } from "./host.ts";
 import { GlobalShelf } from "./inline-macros.ts";
 import { InlineTable } from "./inline-table.ts";
 import { Input } from "./input.ts";
 import { Dialect, Lexer } from "./lexer.ts";
+import { LineGuard } from "./line-guard.ts";
 import { Messages } from "./messages.ts";
 import { MultilineTable } from "./multiline-macros.ts";
 import { Substituter } from "./parameters.ts";
@@ -34,6 +35,7 @@ export class State {
   readonly contexts: Contexts;
   readonly inlineMacros: InlineTable;
   readonly multilineMacros = new MultilineTable((name) => makeStandardMultilineMacro(this, name));
+  readonly guard = new LineGuard(this);
   readonly expander: Expander;
   readonly substituter = new Substituter(this);
   readonly directives = new DirectiveTable();
@@ -62,11 +64,7 @@ export class State {
     this.contexts = new Contexts(names, this.messages);
     const globals = new GlobalShelf((name) => makeStandardInlineMacro(this, name));
     this.inlineMacros = new InlineTable(globals, this.contexts, this.messages);
-    this.expander = new Expander(this, this.inlineMacros);
-  }
-
-  evaluate(tokens: Tokens, from: number, user: Token): Evaluation | undefined {
-    return this.host.evaluate(tokens, from, user.name.text, this.input.skipping);
+    this.expander = new Expander(this, this.inlineMacros, this.guard);
   }
 
   unquote({ name: { text } }: Token): string {

@@ -3,6 +3,8 @@ import { type Token, TokenKind } from "./token.ts";
 
 export type Tokens = readonly Token[];
 
+export const NO_TOKENS: Tokens = [];
+
 export const NOWHERE: Span = { start: 0, end: 0 };
 
 export function kindAt(tokens: Tokens, at: number): TokenKind {

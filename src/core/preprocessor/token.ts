@@ -64,6 +64,8 @@ export const enum TokenKind {
   ContextLocal,
   /** `%!NAME`. */
   Environment,
+  /** The value of an environment variable, which is not scanned until the line is finished. */
+  Verbatim,
   /** `%+`. */
   Paste,
   /** `%,`. */

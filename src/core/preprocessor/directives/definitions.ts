@@ -1,17 +1,15 @@
 // The directives that define and remove single-line macros.
 
 import type { Cursor } from "../cursor.ts";
+import { evaluateRest, readExpression, readSwitch } from "../expressions.ts";
 import { Definition } from "../inline-macros.ts";
 import {
   acceptMacroName,
-  evaluateRest,
   expandRest,
   expected,
   expectEnd,
-  readExpression,
   readMacroName,
   readString,
-  readSwitch,
   unquoteText,
 } from "../operands.ts";
 import { scanString, substring } from "../standard/functions.ts";

@@ -1,8 +1,9 @@
 import { Timing } from "../../source/reporter.ts";
 import { Role } from "../body.ts";
 import type { Cursor } from "../cursor.ts";
+import { evaluateRest } from "../expressions.ts";
 import { Expansion, ExpansionKind } from "../frames.ts";
-import { evaluateRest, expected } from "../operands.ts";
+import { expected } from "../operands.ts";
 import type { State } from "../state.ts";
 
 /** Undefined if the line opens no loop. A loop with a count that is missing or out of range runs 0 times. */

@@ -1,11 +1,11 @@
 import { low32 } from "../../source/integer.ts";
 import { Role } from "../body.ts";
 import type { Cursor } from "../cursor.ts";
+import { evaluateRest } from "../expressions.ts";
 import { ExpansionKind } from "../frames.ts";
 import { dropMacros } from "../inline-macros.ts";
 import { readMacroHeader } from "../macro-header.ts";
 import { type MacroStyle, MultilineMacro } from "../multiline-macros.ts";
-import { evaluateRest } from "../operands.ts";
 import type { State } from "../state.ts";
 import { cite } from "../token-list.ts";
 

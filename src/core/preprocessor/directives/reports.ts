@@ -1,6 +1,7 @@
 import { Timing } from "../../source/reporter.ts";
 import type { Cursor } from "../cursor.ts";
-import { expandRest, readSwitch } from "../operands.ts";
+import { readSwitch } from "../expressions.ts";
+import { expandRest } from "../operands.ts";
 import { unquote } from "../quoting.ts";
 import type { State } from "../state.ts";
 import { skipWhitespace } from "../token-list.ts";

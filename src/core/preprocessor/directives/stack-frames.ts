@@ -1,4 +1,5 @@
-import type { Cursor } from "../cursor.ts";
+import { Cursor } from "../cursor.ts";
+import { evaluateRest } from "../expressions.ts";
 import { Definition } from "../inline-macros.ts";
 import { expected } from "../operands.ts";
 import type { State } from "../state.ts";
@@ -72,9 +73,9 @@ export function declareArguments(state: State, cursor: Cursor): void {
 
 function growLocalSize(state: State, keyword: Token, bytes: number): void {
   const sum = state.lexer.scanAt(`%$localsize+${bytes}`, keyword);
-  const evaluation = state.evaluate(state.expander.expand(sum, 0), 0, keyword);
-  if (evaluation)
-    state.inlineMacros.define(sum[0], true, new Definition(state.make.number(evaluation.value, keyword)));
+  const value = evaluateRest(state, new Cursor(keyword, sum, 0));
+  if (value !== undefined)
+    state.inlineMacros.define(sum[0], true, new Definition(state.make.number(value, keyword)));
 }
 
 export function declareLocals(state: State, cursor: Cursor): void {

@@ -132,7 +132,7 @@ function findTest(name: string): PreprocessorFunction | undefined {
   return {
     parameters: [ParameterFlag.Greedy],
     compute: (state, called, [operands]) => {
-      const holds = state.expander.nest(() => condition(state, new Cursor(called, operands, 0)));
+      const holds = state.guard.nest(() => condition(state, new Cursor(called, operands, 0)));
       return state.make.number(holds ? 1 : 0, called);
     },
   };

@@ -1,4 +1,4 @@
-import { BodyLine, Role } from "../body.ts";
+import { BodyLine } from "../body.ts";
 import type { Predefinition } from "../host.ts";
 import { quote } from "../quoting.ts";
 import type { State } from "../state.ts";
@@ -6,7 +6,7 @@ import { NOWHERE } from "../token-list.ts";
 
 function scanLine(state: State, text: string): BodyLine {
   const tokens = state.lexer.scanAt(text, NOWHERE);
-  return new BodyLine(tokens, state.input.origin, state.directives.find(tokens)?.role ?? Role.None);
+  return new BodyLine(tokens, state.input.origin, state.directives.find(tokens));
 }
 
 /** Scans source that is part of the assembler. Its indentation and its empty lines are not kept. */
