@@ -3,9 +3,6 @@ import { chmodSync, readFileSync } from "node:fs";
 import { expect, type Page, test } from "@playwright/test";
 import { lacks } from "../src/testing/reference-tools.ts";
 
-/** Thousands of millions of steps that make no bytes, so no limit on size ends it first. */
-export const ENDLESS = "%rep 1000000\n%rep 1000000\n%assign n 1\n%endrep\n%endrep\n";
-
 export function sourceLink(source: string, output = "bin") {
   return `#src=${encodeURIComponent(source)}&output=${output}`;
 }

@@ -1,23 +1,46 @@
+import type { BrowserContext } from "@playwright/test";
 import { expect, test } from "./fixtures.ts";
-import { ENDLESS, sourceLink } from "./playground.ts";
+import { sourceLink } from "./playground.ts";
 
-test("a link that never finishes is stopped, and is not tried again on reload", async ({ pad }) => {
-  await pad.open(sourceLink(ENDLESS));
+const HANGING = "nop ; hang";
+
+// The assembler's own limits end every loop that we know of, so the worker is given one that they cannot.
+const HANG_ON_REQUEST = `addEventListener("message", ({ data }) => {
+  const files = data.argumentList?.[0]?.value?.files;
+  while (files?.get("main.asm") === ${JSON.stringify(HANGING)});
+});`;
+
+function makeWorkerHang(context: BrowserContext) {
+  return context.route(/assembler\.worker/, async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ contentType: "text/javascript", body: HANG_ON_REQUEST + (await response.text()) });
+  });
+}
+
+test("a link that hangs the assembler is stopped, and is not tried again on reload", async ({
+  pad,
+  context,
+}) => {
+  await makeWorkerHang(context);
+  await pad.open(sourceLink(HANGING));
   await expect(pad.alert).toContainText("stopped because it did not finish within 5 seconds");
-  await expect(pad.editor).toContainText("%assign n 1");
+  await expect(pad.editor).toHaveText(HANGING);
   await expect(pad.button("Download")).toBeDisabled();
 
   await pad.page.reload();
   await expect(pad.alert).toContainText("last time it did not finish");
+
+  // An edit does not wait for the minute to pass.
+  await pad.button("Try for a minute").click();
+  await expect(pad.statusBar).toContainText("Assembling…");
   await pad.replaceText("cli");
   await expect(pad.listing).toContainText("FA cli");
   await expect(pad.alert).toHaveCount(0);
 });
 
-test("an edit ends a build that is going nowhere, without waiting for the time limit", async ({ pad }) => {
-  await pad.open(sourceLink(ENDLESS));
-  await pad.button("Try for a minute").click();
-  await expect(pad.statusBar).toContainText("Assembling…");
+test("an endless source ends with a reason, from a limit or from the watchdog", async ({ pad }) => {
+  await pad.open(sourceLink("%rep 1000000\n%rep 1000000\n%assign n 1\n%endrep\n%endrep\n"));
+  await expect(pad.page.getByRole("main")).toContainText(/limit|did not finish/);
   await pad.replaceText("sti");
   await expect(pad.listing).toContainText("FB sti");
 });

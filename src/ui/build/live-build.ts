@@ -44,9 +44,16 @@ export const assembler = new AssemblerClient({
   },
 });
 
+function assembleFromScratch(project: Project, seconds?: number): void {
+  dismiss("build");
+  useBuild.setState({ phase: "starting", ...NO_BUILD });
+  markUnfinished(project);
+  assembler.assembleAfresh(project, seconds);
+}
+
 function showStopped(cause: string): void {
   useBuild.setState({ phase: "stopped", ...NO_BUILD });
-  const run = (): void => assembler.assembleAfresh(currentProject(), PATIENT_SECONDS);
+  const run = (): void => assembleFromScratch(currentProject(), PATIENT_SECONDS);
   const text = `${cause} Your text is kept, and the next edit is assembled as usual.`;
   notify({ topic: "build", kind: "problem", text, action: { label: "Try for a minute", run } });
 }
@@ -57,10 +64,7 @@ function assembleOpened(project: Project): void {
     showStopped("This source was not assembled, because last time it did not finish.");
     return;
   }
-  dismiss("build");
-  useBuild.setState({ phase: "starting", ...NO_BUILD });
-  markUnfinished(project);
-  assembler.assembleAfresh(project);
+  assembleFromScratch(project);
 }
 
 /** Says which rows of a view are on screen, or that none are. */

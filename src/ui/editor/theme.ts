@@ -20,6 +20,9 @@ const COLOURS = {
   "editorWidget.border": "--border-strong",
   "editorOverviewRuler.errorForeground": "--error",
   "scrollbarSlider.background": "--scrollbar",
+  "input.background": "--surface",
+  "list.activeSelectionBackground": "--accent",
+  "menu.background": "--raised",
   focusBorder: "--accent-text",
 };
 

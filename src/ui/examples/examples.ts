@@ -3,7 +3,7 @@ import bootSector from "./boot-sector.asm?raw";
 import countdown from "./countdown.asm?raw";
 import hello32 from "./hello32.asm?raw";
 import hello64 from "./hello64.asm?raw";
-import linux from "./linux.inc?raw";
+import linux from "./linux-macros.asm?raw";
 
 interface Example {
   readonly title: string;

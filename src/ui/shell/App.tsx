@@ -15,8 +15,10 @@ export function App(): ReactNode {
       <Toolbar />
       <main>
         <Banners />
-        <Panes />
-        <Toasts />
+        <div className="workspace">
+          <Panes />
+          <Toasts />
+        </div>
       </main>
       <StatusBar />
       {dialogs && <dialogs.Dialogs />}
