@@ -1,5 +1,5 @@
 import { TokenKind } from "../preprocessor/token.ts";
-import { Instruction, type Operand } from "../x86/instruction.ts";
+import { Instruction, type Operand, OperandFlag } from "../x86/instruction.ts";
 import { Kind, Mark } from "../x86/kinds.ts";
 import { MAX_OPERANDS } from "../x86/mnemonics.ts";
 import { findPrefix, type Prefix, prefixName, SEGMENT_PREFIXES } from "../x86/prefixes.ts";
@@ -39,7 +39,8 @@ function parseOperands(cursor: TokenCursor, instruction: Instruction): Operand[]
   const operands = [parseOperand(cursor, instruction)];
   while (!cursor.at(TokenKind.End)) {
     const last = operands[operands.length - 1];
-    if (instruction.mnemonic?.jumpsFar && cursor.accept(TokenKind.Colon)) last.marks |= Mark.Colon;
+    const mayBeSegment = instruction.mnemonic?.jumpsFar && !(last.flags & OperandFlag.Memory);
+    if (mayBeSegment && cursor.accept(TokenKind.Colon)) last.marks |= Mark.Colon;
     else cursor.expect(TokenKind.Comma, "a comma or the end of the line after this operand");
     if (cursor.at(TokenKind.End)) break;
     if (cursor.at(TokenKind.OpenBrace)) parseRounding(cursor, instruction, last);

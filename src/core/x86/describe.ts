@@ -51,7 +51,7 @@ function describeOpcode(form: Form): string {
 /** The forms of a lower-case mnemonic, less those that are other ways to write one. Empty if there is no such mnemonic. */
 export function describeForms(name: string): FormDescription[] {
   const forms = findMnemonic(name)?.forms ?? [];
-  const proper = forms.filter(({ flags }) => !(flags & FormFlag.Alias));
+  const proper = forms.filter(({ flags }) => !(flags & (FormFlag.Alias | FormFlag.Unsound)));
   return (proper.length > 0 ? proper : forms).map((form) => ({
     syntax: `${name} ${describeOperands(form)}`.trim(),
     opcode: describeOpcode(form),

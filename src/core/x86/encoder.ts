@@ -10,6 +10,7 @@ import { findForm } from "./encoder/matcher.ts";
 import type { Encoding } from "./encoding.ts";
 import { warnOfObsolete } from "./explain/availability.ts";
 import { explainMismatch } from "./explain/mismatch.ts";
+import { hintAtUnsoundForm } from "./explain/unsound.ts";
 import { FormFlag } from "./form.ts";
 import type { Instruction } from "./instruction.ts";
 import type { Mnemonic } from "./mnemonics.ts";
@@ -56,6 +57,7 @@ export class InstructionEncoder {
       return undefined;
     }
     if (form.flags & FormFlag.Obsolete) warnOfObsolete(job, form);
+    if (form.flags & FormFlag.Unsound) hintAtUnsoundForm(job, form);
     return emitter.emit(form) ? emitter.encoding : undefined;
   }
 

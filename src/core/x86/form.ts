@@ -21,8 +21,10 @@ export interface Slot {
   readonly kinds: number;
   /** The only register that will do, as for the count of a shift. */
   readonly register: Register | undefined;
-  /** The bytes of memory, or the size keyword of an immediate. 0 if there is no such size. */
+  /** Of memory or an immediate, in bytes. 0 if there is no such size. */
   readonly size: number;
+  /** The size that a keyword names, which in a few of NASM's forms is not the true one. */
+  readonly keywordSize: number;
   readonly sizeRule: SizeRule;
   /** The size of the element that can be broadcast, or 0. */
   readonly elementSize: number;
@@ -97,6 +99,10 @@ export const enum FormFlag {
   Compares = 1 << 20,
   /** `spl` to `dil` are named with no REX prefix, and `ah` to `bh` cannot be. */
   LowBytes = 1 << 21,
+  /** NASM refuses it. */
+  DecoderOnly = 1 << 22,
+  /** NASM takes it, but the processor has no such instruction. */
+  Unsound = 1 << 23,
 }
 
 export const enum Modes {
@@ -142,6 +148,9 @@ export class Form {
   digit = NONE;
   /** What EVEX multiplies a one-byte displacement by, if not the size of the memory operand. */
   displacementScale = NONE;
+  /** What NASM divides it by where that is wrong, without the b bit and with it, or `NONE`. */
+  nasmScale = NONE;
+  nasmScaleWithB = NONE;
   fields: Field[] = [];
   /** A last byte that belongs to the opcode, or `NONE`. */
   suffix = NONE;

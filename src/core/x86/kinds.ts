@@ -16,33 +16,35 @@ export const enum Kind {
   Xmm = 1 << 10,
   Ymm = 1 << 11,
   Zmm = 1 << 12,
-  /** Numbers 16 to 31, which only EVEX can name. */
+  /** Numbers 16 to 31, which only EVEX can name. Each is three bits above its lower kind. */
   UpperXmm = 1 << 13,
   UpperYmm = 1 << 14,
-  Tile = 1 << 15,
-  Mask = 1 << 16,
-  Bound = 1 << 17,
+  UpperZmm = 1 << 15,
+  Tile = 1 << 16,
+  Mask = 1 << 17,
+  Bound = 1 << 18,
 
-  Memory = 1 << 18,
+  Memory = 1 << 19,
   /** An absolute address with no register in it. */
-  Offset = 1 << 19,
-  XmmIndexed = 1 << 20,
-  YmmIndexed = 1 << 21,
-  ZmmIndexed = 1 << 22,
+  Offset = 1 << 20,
+  XmmIndexed = 1 << 21,
+  YmmIndexed = 1 << 22,
+  ZmmIndexed = 1 << 23,
 
-  Immediate = 1 << 23,
-  One = 1 << 24,
+  Immediate = 1 << 24,
+  One = 1 << 25,
   /** The low 16 bits are a sign-extended byte. */
-  ByteInWord = 1 << 25,
+  ByteInWord = 1 << 26,
   /** The low 32 bits are a sign-extended byte. */
-  ByteInDword = 1 << 26,
-  SignedDword = 1 << 27,
-  UnsignedDword = 1 << 28,
+  ByteInDword = 1 << 27,
+  SignedDword = 1 << 28,
+  UnsignedDword = 1 << 29,
 
   General = Register8 | Register16 | Register32 | Register64,
   AnyXmm = Xmm | UpperXmm,
   AnyYmm = Ymm | UpperYmm,
-  Vector = AnyXmm | AnyYmm | Zmm,
+  AnyZmm = Zmm | UpperZmm,
+  Vector = AnyXmm | AnyYmm | AnyZmm,
   AnyRegister = Memory - 1,
   VectorIndexed = XmmIndexed | YmmIndexed | ZmmIndexed,
   AnyMemory = Memory | Offset | VectorIndexed,
@@ -71,4 +73,8 @@ export const enum Mark {
   RegisterRun = 1 << 12,
 
   Distance = Far | Near | Short,
+  RoundingOrSae = Rounding | SuppressExceptions,
+  /** Those that set the b bit of EVEX. */
+  EmbeddedBit = RoundingOrSae | Broadcast,
+  AnyRun = RegisterPair | RegisterQuad | RegisterRun,
 }

@@ -1,4 +1,4 @@
-import type { Form } from "./form.ts";
+import { type Form, FormFlag } from "./form.ts";
 import { EXTENSIONS } from "./table/extensions.ts";
 import type { Entry } from "./table/family.ts";
 import { expandEntry } from "./table/row.ts";
@@ -23,9 +23,10 @@ export class Mnemonic {
     return (this.all ??= this.entries.flatMap((entry) => expandEntry(this.name, entry)));
   }
 
+  /** Those that the assembler takes. */
   formsWith(operandCount: number): readonly Form[] {
     this.byCount ??= Array.from({ length: MAX_OPERANDS + 1 }, (_, count) =>
-      this.forms.filter((form) => form.slots.length === count),
+      this.forms.filter((form) => form.slots.length === count && !(form.flags & FormFlag.DecoderOnly)),
     );
     return this.byCount[operandCount];
   }

@@ -35,6 +35,10 @@ function bank(kind: Kind, size: number, names: readonly string[], first = 0): Re
   });
 }
 
+function vectorBank(stem: string, lower: Kind, upper: Kind): Register[] {
+  return [...bank(lower, 0, numbered(stem, 0, 15)), ...bank(upper, 0, numbered(stem, 16, 31), 16)];
+}
+
 const WORDS = ["ax", "cx", "dx", "bx", "sp", "bp", "si", "di"];
 const BYTES = ["al", "cl", "dl", "bl", "spl", "bpl", "sil", "dil"];
 
@@ -53,9 +57,9 @@ const BANKS: readonly (readonly Register[])[] = [
   bank(Kind.Test, 4, numbered("tr", 0, 7)),
   bank(Kind.Fpu, 0, numbered("st", 0, 7)),
   bank(Kind.Mmx, 0, numbered("mm", 0, 7)),
-  [...bank(Kind.Xmm, 0, numbered("xmm", 0, 15)), ...bank(Kind.UpperXmm, 0, numbered("xmm", 16, 31), 16)],
-  [...bank(Kind.Ymm, 0, numbered("ymm", 0, 15)), ...bank(Kind.UpperYmm, 0, numbered("ymm", 16, 31), 16)],
-  bank(Kind.Zmm, 0, numbered("zmm", 0, 31)),
+  vectorBank("xmm", Kind.Xmm, Kind.UpperXmm),
+  vectorBank("ymm", Kind.Ymm, Kind.UpperYmm),
+  vectorBank("zmm", Kind.Zmm, Kind.UpperZmm),
   bank(Kind.Tile, 0, numbered("tmm", 0, 7)),
   bank(Kind.Mask, 0, numbered("k", 0, 7)),
   bank(Kind.Bound, 0, numbered("bnd", 0, 3)),

@@ -136,7 +136,7 @@ function kindsOf(job: Job, address: Argument): number {
   if (!index) return address.base || isRipRelative(job, address) ? Kind.Memory : Kind.Memory | Kind.Offset;
   if (index.kind & Kind.AnyXmm) return Kind.Memory | Kind.XmmIndexed;
   if (index.kind & Kind.AnyYmm) return Kind.Memory | Kind.YmmIndexed;
-  return index.kind === Kind.Zmm ? Kind.Memory | Kind.ZmmIndexed : Kind.Memory;
+  return index.kind & Kind.AnyZmm ? Kind.Memory | Kind.ZmmIndexed : Kind.Memory;
 }
 
 export function readAddress(job: Job, evaluator: Evaluator, address: Argument): boolean {

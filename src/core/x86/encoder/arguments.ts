@@ -26,12 +26,12 @@ function narrowKinds(value: Integer): number {
 function setRegister(job: Job, argument: Argument, register: Register): void {
   argument.register = register;
   argument.kinds = register.kind;
-  argument.marks &= ~Mark.Distance;
-  if (argument.size === 0 || register.size === 0) return;
-  if (argument.size !== register.size) {
-    const message = `'${SIZE_NAMES[argument.size]}' is ignored, because ${register.name} is a ${SIZE_NAMES[register.size]}`;
+  if (register.size === 0 || (argument.size | argument.marks) === 0) return;
+  if (argument.marks & Mark.Distance || (argument.size !== 0 && argument.size !== register.size)) {
+    const message = `the keyword is ignored, because ${register.name} is always a ${SIZE_NAMES[register.size]}`;
     job.reporter.warn("regsize", message, argument.operand);
   }
+  argument.marks &= ~Mark.Distance;
   argument.size = 0;
 }
 

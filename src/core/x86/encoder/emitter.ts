@@ -167,11 +167,9 @@ export class Emitter {
 
   private evex(form: Form, rex: number, middle: number): void {
     const { job } = this;
-    let marks = 0;
-    for (let i = 0; i < job.count; i++) marks |= job.arguments[i].marks;
+    const marks = job.marks();
     const upper = (this.numberAt(form.regOperand) & 16) | ((this.numberAt(form.rmOperand) & 16) << 2);
-    const rounds = marks & (Mark.Rounding | Mark.SuppressExceptions);
-    const length = rounds ? job.instruction.rounding : Math.max(form.vectorLength, 0);
+    const length = marks & Mark.RoundingOrSae ? job.instruction.rounding : Math.max(form.vectorLength, 0);
     const upperVvvv = (this.numberAt(form.vvvvOperand) | this.vectorIndex(form)) & 16;
     this.prefix(0x62);
     this.prefix(((((rex & EXTENSION_BITS) << 5) | upper) ^ 0xf0) | form.map);
@@ -179,7 +177,7 @@ export class Emitter {
     this.prefix(
       (marks & Mark.Zeroing ? 0x80 : 0) |
         (length << 5) |
-        (rounds || marks & Mark.Broadcast ? 0x10 : 0) |
+        (marks & Mark.EmbeddedBit ? 0x10 : 0) |
         (upperVvvv ? 0 : 8) |
         job.instruction.mask,
     );

@@ -63,6 +63,13 @@ export class Job {
 
   constructor(readonly reporter: Reporter) {}
 
+  /** The marks of all the operands together. */
+  marks(): number {
+    let marks = 0;
+    for (let i = 0; i < this.count; i++) marks |= this.arguments[i].marks;
+    return marks;
+  }
+
   /** A fresh list, for messages. */
   usedArguments(): Argument[] {
     return this.arguments.slice(0, this.count);

@@ -27,7 +27,7 @@ export function fitsMarks(slot: Slot, { marks }: Argument): boolean {
 
 /** The size that a keyword on this operand would have to name. */
 export function sizeFor(slot: Slot, argument: Argument): number {
-  return argument.marks & Mark.Broadcast ? slot.elementSize : slot.size;
+  return argument.marks & Mark.Broadcast ? slot.elementSize : slot.keywordSize;
 }
 
 export function fitsSize(slot: Slot, argument: Argument): Fit {

@@ -4,6 +4,7 @@ import { BaseHint } from "../../assembler/evaluator.ts";
 import { low32 } from "../../source/integer.ts";
 import { Timing } from "../../source/reporter.ts";
 import { explainAddress } from "../explain/addresses.ts";
+import { hintAtWrongScale } from "../explain/unsound.ts";
 import { type Form, FormFlag, NONE, Scheme } from "../form.ts";
 import { OperandFlag } from "../instruction.ts";
 import { Kind, Mark } from "../kinds.ts";
@@ -82,20 +83,31 @@ function arrange(address: Argument, isSplitForm: boolean): void {
   if (address.scale === 1 && address.index?.number === STACK_POINTER) swap(address);
 }
 
-function displacementScale(form: Form, address: Argument): number {
+/** The units in which the processor reads a one-byte displacement of an EVEX form. */
+export function displacementScale(form: Form, isBroadcast: boolean): number {
   if (form.displacementScale !== NONE) return form.displacementScale;
   const slot = form.slots[form.rmOperand];
-  return address.marks & Mark.Broadcast ? slot.elementSize : slot.size;
+  return isBroadcast ? slot.elementSize : slot.size;
+}
+
+/** Gives false if the displacement is not a small enough multiple of the form's unit. */
+function compress(plan: AddressPlan, job: Job, form: Form, displacement: number): boolean {
+  const address = job.arguments[form.rmOperand];
+  const trueScale = displacementScale(form, (address.marks & Mark.Broadcast) !== 0);
+  const nasmScale = job.marks() & Mark.EmbeddedBit ? form.nasmScaleWithB : form.nasmScale;
+  const scale = nasmScale === NONE ? trueScale : nasmScale;
+  const scaled = displacement / scale;
+  if (displacement & (scale - 1) || scaled < -128 || scaled > 127) return false;
+  plan.compressed = scaled | 0;
+  if (scale !== trueScale && scaled !== 0) hintAtWrongScale(job, address, scaled * trueScale);
+  return true;
 }
 
 /** 0, 1 or 2: no displacement, a byte, or one of full width. */
-function chooseMod(
-  plan: AddressPlan,
-  form: Form,
-  address: Argument,
-  displacement: number,
-  needsOne: boolean,
-): number {
+function chooseMod(plan: AddressPlan, job: Job, form: Form, needsOne: boolean): number {
+  const address = job.arguments[form.rmOperand];
+  const unused = job.addressSize === 16 ? 16 : 0;
+  const displacement = (low32(address.value) << unused) >> unused;
   const written = address.operand.displacementSize;
   if (written > 1) return 2;
   const isSettled = !address.target && !address.isUnknown;
@@ -103,30 +115,27 @@ function chooseMod(
   if (form.scheme !== Scheme.Evex) {
     return written === 1 || (isSettled && displacement >= -128 && displacement <= 127) ? 1 : 2;
   }
-  const scale = displacementScale(form, address);
-  const scaled = displacement / scale;
-  if (!isSettled || scale === 0 || displacement & (scale - 1) || scaled < -128 || scaled > 127) return 2;
-  plan.compressed = scaled | 0;
-  return 1;
+  return isSettled && compress(plan, job, form, low32(address.value)) ? 1 : 2;
 }
 
-function plan16(plan: AddressPlan, form: Form, address: Argument): boolean {
+function plan16(plan: AddressPlan, job: Job, form: Form, address: Argument): boolean {
   const { base, index, scale } = address;
   if (address.operand.displacementSize > 2 || (index && scale !== 1)) return false;
   const names = base && index ? [base.name, index.name].sort().join("+") : (base ?? index)?.name;
   const rm = ADDRESSES_16.indexOf(names ?? "");
   if (rm < 0) return false;
-  const mod = chooseMod(plan, form, address, (low32(address.value) << 16) >> 16, rm === NO_BASE_16);
+  const mod = chooseMod(plan, job, form, rm === NO_BASE_16);
   plan.modRm = (mod << 6) | rm;
   plan.displacementSize = mod;
   return true;
 }
 
-function planWide(plan: AddressPlan, form: Form, address: Argument): boolean {
+function planWide(plan: AddressPlan, job: Job, form: Form, address: Argument): boolean {
   const written = address.operand.displacementSize;
   if (written === 2 || written === 8 || (address.base && !(address.base.kind & WIDE))) return false;
   if (!(address.kinds & Kind.VectorIndexed)) {
-    if (address.index && !(address.index.kind & WIDE)) return false;
+    if (address.index && !(address.index.kind & WIDE && address.index.size * 8 === job.addressSize))
+      return false;
     arrange(address, (form.flags & FormFlag.SplitAddress) !== 0);
     if (address.index?.number === STACK_POINTER) return false;
   }
@@ -134,7 +143,7 @@ function planWide(plan: AddressPlan, form: Form, address: Argument): boolean {
   const scale = index ? address.scale : 1;
   if (scale !== 1 && scale !== 2 && scale !== 4 && scale !== 8) return false;
   const baseBits = base ? base.number & 7 : NO_BASE;
-  const mod = base ? chooseMod(plan, form, address, low32(address.value), baseBits === NO_BASE) : 0;
+  const mod = base ? chooseMod(plan, job, form, baseBits === NO_BASE) : 0;
   const hasSib = index !== undefined || baseBits === STACK_POINTER || (form.flags & FormFlag.NeedsSib) !== 0;
   if (hasSib)
     plan.sib = ((31 - Math.clz32(scale)) << 6) | ((index ? index.number & 7 : NO_INDEX) << 3) | baseBits;
@@ -170,7 +179,7 @@ function planAbsolute(plan: AddressPlan, job: Job, form: Form, address: Argument
 
 function planIndirect(plan: AddressPlan, job: Job, form: Form, address: Argument): boolean {
   if (address.kinds & Kind.VectorIndexed & ~form.slots[form.rmOperand].kinds) return false;
-  if (!(job.addressSize === 16 ? plan16(plan, form, address) : planWide(plan, form, address))) return false;
+  if (!(job.addressSize === 16 ? plan16 : planWide)(plan, job, form, address)) return false;
   if (address.operand.flags & OperandFlag.Relative) {
     const message = "'rel' is ignored: an address with a register cannot be relative to rip";
     job.reporter.warn("other", message, address.operand);
@@ -189,9 +198,11 @@ export function planAddress(plan: AddressPlan, job: Job, form: Form): boolean {
     address.scale = 1;
     address.hint = BaseHint.NotBase;
   }
-  const rounds = address.marks & (Mark.Rounding | Mark.SuppressExceptions);
+  const rounds = address.marks & Mark.RoundingOrSae;
   const choose = address.base || address.index ? planIndirect : planAbsolute;
   if (!rounds && choose(plan, job, form, address)) return true;
-  job.reporter.error(explainAddress(job, form, address), address.operand);
+  // With a rounding mode, NASM cannot infer a size, so it gets no further than looking for a form.
+  const timing = rounds && address.size === 0 ? Timing.FinalPass : Timing.EveryPass;
+  job.reporter.error(explainAddress(job, form, address), address.operand, timing);
   return false;
 }

@@ -42,6 +42,9 @@ function explainRegisters(job: Job, address: Argument): string {
   if (registersIn(address).every(({ kind }) => kind === Kind.Register16)) {
     return "a 16-bit address takes bx or bp, and si or di, with no scale; 32-bit registers have no such limits";
   }
+  if (index && index.kind & Kind.General && index.size * 8 !== job.addressSize) {
+    return `${index.name} is the index of a ${job.addressSize}-bit address, so it must be of that size`;
+  }
   if (job.addressSize === 16) return "a vector index needs a 32-bit base register, or the prefix 'a32'";
   if (index && index.kind & Kind.General && index.number === 4) {
     return `${index.name} can be the base of an address, but it cannot be scaled or added twice`;
@@ -51,7 +54,7 @@ function explainRegisters(job: Job, address: Argument): string {
 
 /** Why an address cannot be encoded. */
 export function explainAddress(job: Job, form: Form, address: Argument): string {
-  if (address.marks & (Mark.Rounding | Mark.SuppressExceptions)) {
+  if (address.marks & Mark.RoundingOrSae) {
     return "rounding and {sae} go only with registers: load this operand into one first";
   }
   const registers = registersIn(address);

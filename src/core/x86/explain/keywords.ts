@@ -18,7 +18,7 @@ const MARK_NAMES: readonly (readonly [number, string])[] = [
   [Mark.Broadcast, "a broadcast"],
   [Mark.Rounding, "a rounding mode"],
   [Mark.SuppressExceptions, "{sae}"],
-  [Mark.RegisterPair | Mark.RegisterQuad | Mark.RegisterRun, "a number added to a register"],
+  [Mark.AnyRun, "a number added to a register"],
 ];
 
 function markName(marks: number): string {
@@ -35,8 +35,7 @@ function explainMarks(name: string, slots: readonly Slot[], argument: Argument):
       : `${name} cannot take these keywords together`;
   }
   const refusal = `${name} cannot take ${markName(extra)} here`;
-  if (extra & (Mark.RegisterPair | Mark.RegisterQuad | Mark.RegisterRun))
-    return `${refusal}; an address goes in brackets`;
+  if (extra & Mark.AnyRun) return `${refusal}; an address goes in brackets`;
   if (extra & Mark.Rounding && allowed & Mark.SuppressExceptions) return `${refusal}, only {sae}`;
   if (extra & Mark.SuppressExceptions && allowed & Mark.Rounding)
     return `${refusal}, only a mode such as {rn-sae}`;

@@ -53,8 +53,8 @@ function explainTwoAddresses(job: Job, forms: readonly Form[]): Explanation | un
 function adviceFor(job: Job, position: number, accepted: number): string {
   const name = job.instruction.mnemonic?.name ?? "";
   const { kinds, target, register } = job.arguments[position];
-  if (register && register.kind & (Kind.UpperXmm | Kind.UpperYmm) && accepted & (register.kind >> 3)) {
-    return "; registers above 15 are only for AVX-512 instructions";
+  if (register && register.kind & Kind.Vector && register.number > 15 && accepted & (register.kind >> 3)) {
+    return "; this form has no registers above 15";
   }
   if (!(kinds & Kind.Immediate)) return "";
   if (target && accepted & Kind.Memory) return "; to use what is stored there, put it in brackets";

@@ -14,9 +14,9 @@ export const AMX = [
       sttilecfg: "m512 : vex.x w0 66 0f38 49 /0 ; long",
       tilerelease: ": vex.x w0 0f38 49 c0 ; long",
       tilezero: "tmm : vex.x w0 f2 0f38 49 /r- ; long",
-      tileloadd: "tmm, m* : vex.x w0 f2 0f38 4b /r ; long mib sib",
-      tileloaddt1: "tmm, m* : vex.x w0 66 0f38 4b /r ; long mib sib",
-      tilestored: "m*, tmm : vex.x w0 f3 0f38 4b /r ; long mib sib",
+      tileloadd: "tmm, m : vex.x w0 f2 0f38 4b /r ; long mib sib",
+      tileloaddt1: "tmm, m : vex.x w0 66 0f38 4b /r ; long mib sib",
+      tilestored: "m, tmm : vex.x w0 f3 0f38 4b /r ; long mib sib",
     }),
   ),
   extension(

@@ -155,14 +155,19 @@ const F16C = extension(
   }),
 );
 
+/** Dot products of bytes, by the signs of the two sides. */
+export function byteDotProducts(row: (opcode: string) => string): Family[] {
+  return Object.entries({ d: "50", ds: "51" }).map(([suffix, opcode]) =>
+    family(`vpdpb*${suffix}`, { ss: "f2", su: "f3", uu: "np" }, (prefix) =>
+      row(`w0 ${prefix} 0f38 ${opcode}`),
+    ),
+  );
+}
+
 const AVX_VNNI_INT8 = extension(
   "AVX-VNNI-INT8",
   CpuLevel.IvyBridge,
-  ...Object.entries({ d: "50", ds: "51" }).map(([suffix, opcode]) =>
-    family(`vpdpb*${suffix}`, { ss: "f2", su: "f3", uu: "np" }, (prefix) => {
-      return `vec, vec, vec/mvec : vex.xy w0 ${prefix} 0f38 ${opcode} /r`;
-    }),
-  ),
+  ...byteDotProducts((opcode) => `vec, vec, vec/mvec : vex.xy ${opcode} /r ; late`),
 );
 
 const AVX_NE_CONVERT = extension(

@@ -24,7 +24,12 @@ export function scalarConversions(letter: string, bits: number, prefix: string):
       return `rN, xmm/m${bits}{sae} : evex.lig w32/64 ${prefix} ${opcode} /r`;
     }),
     family(`vcvt*2s${letter}`, { si: "2a", usi: "7b" }, (opcode) => {
-      return `xmm, xmm{er}, rmN : evex.lig w32/64 ${prefix} ${opcode} /r`;
+      const encoding = `evex.lig w32/64 ${prefix} ${opcode} /r`;
+      const usual = `xmm, (xmm), rmN{er} : ${encoding}`;
+      // The older ones have the rounding mode before the last operand.
+      if (letter === "h") return usual;
+      const older = `xmm, xmm{er}, rmN : ${encoding}`;
+      return letter === "s" && opcode === "7b" ? [older, `xmm, (xmm), rmN{er} : ${encoding} ; alias`] : older;
     }),
   ];
 }

@@ -15,7 +15,14 @@ import { fusedFamilies } from "./fma.ts";
 import { FLOAT_ARITHMETIC, FLOAT_COMPARISONS, FLOAT_EXTREMES } from "./vector-opcodes.ts";
 
 const COMPLEX = { maddc: "f3 map6 5", cmaddc: "f2 map6 5", mulc: "f3 map6 d", cmulc: "f2 map6 d" };
-const ROUNDERS = { rndscale: "08", getmant: "26", reduce: "56" };
+/** `vendscale` is a misspelling that NASM takes. */
+const ROUNDERS = { rndscale: "08", endscale: "08", getmant: "26", reduce: "56" };
+
+const FUSED = fusedFamilies(
+  "h",
+  (opcode) => binary(16, `w0 66 map6 ${opcode}`, ROUNDING),
+  (opcode) => scalar(16, `w0 66 map6 ${opcode}`, ROUNDING),
+);
 
 export const AVX512_FP16 = avx512(
   "-FP16",
@@ -29,16 +36,25 @@ export const AVX512_FP16 = avx512(
   family("v*ph", { rcp: "4c", rsqrt: "4e" }, (opcode) => unary(16, `w0 66 map6 ${opcode}`)),
   family("v*sh", { rcp: "4d", rsqrt: "4f" }, (opcode) => scalar(16, `w0 66 map6 ${opcode}`)),
   family("v*ph", ROUNDERS, (opcode) => unary(16, `w0 0f3a ${opcode}`, SUPPRESSING_IMMEDIATE)),
-  family("v*sh", { rndscale: 0x0a, getmant: 0x27, reduce: 0x57 }, (opcode) => {
+  family("v*sh", { rndscale: 0x0a, endscale: 0x0a, getmant: 0x27, reduce: 0x57 }, (opcode) => {
     return scalar(16, `w0 0f3a ${hex(opcode)}`, SUPPRESSING_IMMEDIATE);
   }),
   family("vf*ph", COMPLEX, (opcode) => binary(32, `w0 ${opcode}6`, ROUNDING)),
-  family("vf*sh", COMPLEX, (opcode) => scalar(32, `w0 ${opcode}7`, ROUNDING)),
-  ...fusedFamilies(
-    "h",
-    (opcode) => binary(16, `w0 66 map6 ${opcode}`, ROUNDING),
-    (opcode) => scalar(16, `w0 66 map6 ${opcode}`, ROUNDING),
+  family(
+    "vf*mulcpch",
+    { "": COMPLEX.mulc, c: COMPLEX.cmulc },
+    (opcode) => `${binary(32, `w0 ${opcode}6`, ROUNDING)} ; alias`,
   ),
+  family("vf*sh", COMPLEX, (opcode) => scalar(32, `w0 ${opcode}7`, ROUNDING)),
+  ...FUSED,
+  // NASM 2.16.01 spells them `vpmadd132ph` and so on.
+  ...FUSED.map((fused) => ({
+    ...fused,
+    pattern: fused.pattern.replace("vf", "vp"),
+    members: fused.members.filter(
+      (member) => member.length === 4 || (fused.pattern.endsWith("sh") && member.length === 5),
+    ),
+  })),
   conversions({
     ph2psx: [16, 32, "w0 66 map6 13", "{sae}"],
     ps2phx: [32, 16, "w0 66 map5 1d", "{er}"],

@@ -42,8 +42,9 @@ function operations({ bits, selector, generalSelector }: Width, mask: string, su
     listed({
       [`kmov${suffix}`]: [
         `${mask}, k/m${bits} : vex.x ${selector} 0f 90 /r ; ${flags}`,
-        `m${bits}, ${mask} : vex.x ${selector} 0f 91 /r ; ${flags}`,
+        `m${bits}${suffix ? "" : "?"}, ${mask} : vex.x ${selector} 0f 91 /r ; ${flags}`,
         `${mask}, ${general} : vex.x ${generalSelector} 0f 92 /r ; ${flags}`,
+        ...(bits < 32 ? [`${mask}, r${bits} : vex.x ${generalSelector} 0f 92 /r ; alias`] : []),
         `${general}, ${mask} : vex.x ${generalSelector} 0f 93 /r ; ${flags}`,
       ],
     }),

@@ -15,7 +15,8 @@ export function near(keyword: string, opcode: string, flags: string): string[] {
 function farOrIndirect(opcode: string, digit: number): string[] {
   return [
     `near? m : ff /${digit} ; mode-sized bnd`,
-    `near? rmN! : o16/32/64 ff /${digit} ; default64 bnd`,
+    `near? rmN! : o16/32 ff /${digit} ; legacy bnd`,
+    `near? rm64! : o64 ff /${digit} ; default64 bnd`,
     `far imm : ${opcode} pz ; legacy alias`,
     `far imm16! : o16 ${opcode} pw ; legacy alias`,
     `far imm32! : o32 ${opcode} pd ; legacy alias`,

@@ -1,7 +1,6 @@
 import { CpuLevel } from "../cpu.ts";
 import { extension, family, listed } from "./family.ts";
 import { sseBinary } from "./sse.ts";
-import { sseWithImmediate } from "./sse3-to-4.ts";
 import { AES_ROUNDS, CARRYLESS_HALVES, GALOIS_AFFINE } from "./vector-opcodes.ts";
 
 const OPERANDS = "vec, (vec), vec/mvec";
@@ -61,7 +60,7 @@ export const CRYPTOGRAPHY = [
   extension(
     "GFNI",
     CpuLevel.IvyBridge,
-    family("*", GALOIS_AFFINE, sseWithImmediate),
+    family("*", GALOIS_AFFINE, (opcode) => `xmm, xmm/m128, imm8 : 66 0f3a ${opcode} /r ib`),
     family("v*", GALOIS_AFFINE, (opcode) => [
       `${OPERANDS}, imm8 : vex.xy w1 66 0f3a ${opcode} /r ib`,
       `vec{kz}, (vec), vec/mvec/b64, imm8 : evex.xyz w1 66 0f3a ${opcode} /r ib`,

@@ -1,6 +1,7 @@
 import { AMX } from "./amx.ts";
 import { AVX } from "./avx.ts";
 import { AVX_INTEGER } from "./avx-integer.ts";
+import { AVX10 } from "./avx10.ts";
 import { AVX512_BYTES } from "./avx512-bytes.ts";
 import { AVX512_CONVERSIONS } from "./avx512-conversions.ts";
 import { AVX512_FLOAT } from "./avx512-float.ts";
@@ -44,6 +45,7 @@ export const EXTENSIONS: readonly Extension[] = [
   ...AVX512_INTEGER,
   ...AVX512_BYTES,
   AVX512_FP16,
+  AVX10,
   ...AMX,
   ...VENDORS,
   HINT_NOPS,

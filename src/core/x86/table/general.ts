@@ -49,7 +49,7 @@ function multiplyByConstant(operands: string, modRm: string, flags: string): str
     `${operands}, imm8! : o16/32/64 6b ${modRm} ibs ; 186 ${flags}`,
     `${operands}, sbyteN? : o16/32/64 6b ${modRm} ibs ; 186 alias`,
     `${operands}, immN! : o16/32 69 ${modRm} iN ; 186 ${flags}`,
-    `${operands}, imm32! : o64 69 ${modRm} id ; ${flags}`.replaceAll("N", "64"),
+    `${operands}, imm32! : o64 69 ${modRm} ${flags ? "ids" : "id"} ; ${flags}`.replaceAll("N", "64"),
     `${operands}, immN? : o16/32/64 69 ${modRm} iN ; 186 alias`,
   ];
 }

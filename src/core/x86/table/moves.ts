@@ -83,7 +83,7 @@ const POP = [
   "rN : o16/32/64 58+r ; default64",
   "rmN : o16/32/64 8f /0 ; default64",
   "es : 07 ; legacy",
-  "cs : 0f ; legacy obsolete alias",
+  "cs : 0f ; obsolete alias",
   "ss : 17 ; legacy",
   "ds : 1f ; legacy",
   "fs : 0f a1 ; 386",

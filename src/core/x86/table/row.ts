@@ -32,6 +32,8 @@ const FLAGS: Readonly<Partial<Record<string, number>>> = {
   "lock-as-rex": FormFlag.LockAsRex,
   compares: FormFlag.Compares,
   "low-bytes": FormFlag.LowBytes,
+  "decoder-only": FormFlag.DecoderOnly,
+  unsound: FormFlag.Unsound,
 };
 
 const MODES: Readonly<Partial<Record<string, Modes>>> = {
@@ -48,8 +50,11 @@ function applyFlag(form: Form, flag: string): void {
   else if (flag in MODES) form.modes = MODES[flag] ?? 0;
   else if (level >= 0) form.level = level;
   else if (/^n\d+$/.test(flag)) form.displacementScale = Number(flag.slice(1));
+  else if (flag.startsWith("scaled")) form.nasmScale = Number(flag.slice(6));
+  else if (flag.startsWith("b-scaled")) form.nasmScaleWithB = Number(flag.slice(8));
   else if (findPrefix(flag)) form.impliedPrefixes |= findPrefix(flag)?.code ?? 0;
-  else throw new Error(`the instruction table has an unknown flag '${flag}'`);
+  else if (flag !== "low-vectors" && flag !== "any-cpu")
+    throw new Error(`the instruction table has an unknown flag '${flag}'`);
 }
 
 function applyDefaults(form: Form): void {
@@ -62,10 +67,12 @@ function applyDefaults(form: Form): void {
 }
 
 function applyImplications(form: Form): void {
-  if (form.flags & FormFlag.Default64 && form.operandSize === 32) form.modes &= Modes.Legacy;
-  if (form.operandSize !== 64) form.flags &= ~FormFlag.Default64;
+  if (form.flags & FormFlag.Default64 && form.modes !== Modes.Bits64) {
+    // The narrower sizes of a row such as that of `push`.
+    form.flags &= ~FormFlag.Default64;
+    if (form.operandSize === 32) form.modes = Modes.Legacy;
+  }
   if (form.operandSize === 64 && !(form.flags & FormFlag.Default64)) form.w = 1;
-  if (form.operandSize === 32 || form.addressSize === 32) form.level = Math.max(form.level, CpuLevel.I386);
   if (form.modes === Modes.Bits64) form.level = Math.max(form.level, CpuLevel.X64);
   form.firstKinds = form.slots.at(0)?.kinds ?? -1;
   form.secondKinds = form.slots.at(1)?.kinds ?? -1;
@@ -91,20 +98,19 @@ function parseRow(mnemonic: string, extension: Extension, row: string): Form[] {
   const form = new Form(mnemonic, extension.name);
   form.level = extension.level;
   form.scheme = schemeOf(encoding);
-  form.slots = operands.map((operand) =>
-    parseSlot(operand.replace(/[()]/g, ""), form.scheme === Scheme.Evex),
-  );
+  const upperRegisters = form.scheme === Scheme.Evex && !flags.includes("low-vectors");
+  form.slots = operands.map((operand) => parseSlot(operand.replace(/[()]/g, ""), upperRegisters));
   parseOpcode(form, encoding);
   applyDefaults(form);
   for (const flag of flags.split(" ")) if (flag !== "") applyFlag(form, flag);
+  const needs386 = (form.operandSize === 32 || form.addressSize === 32) && !flags.includes("any-cpu");
+  if (needs386) form.level = Math.max(form.level, CpuLevel.I386);
   applyImplications(form);
   const optional = operands.findIndex((operand) => operand.startsWith("("));
   return optional < 0 ? [form] : [form, withoutOperand(form, optional)];
 }
 
 export function expandEntry(mnemonic: string, { extension, family, member }: Entry): Form[] {
-  return [family.rows(member)]
-    .flat()
-    .flatMap(variantsOf)
-    .flatMap((row) => parseRow(mnemonic, extension, applyQuirks(mnemonic, row)));
+  const rows = [family.rows(member)].flat().flatMap(variantsOf);
+  return applyQuirks(mnemonic, rows).flatMap((row) => parseRow(mnemonic, extension, row));
 }

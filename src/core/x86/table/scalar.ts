@@ -141,7 +141,7 @@ export const SCALAR = [
       ],
     }),
   ),
-  recent("PTWRITE", listed({ ptwrite: "rmN : w32/64 f3 0f ae /4" })),
+  recent("PTWRITE", listed({ ptwrite: "rmN : o32/64 f3 0f ae /4" })),
   recent(
     "WAITPKG",
     family("*", { tpause: "66", umwait: "f2" }, (prefix) => [

@@ -50,7 +50,7 @@ const SIZE_RULES: Readonly<Record<string, SizeRule>> = {
   "*": SizeRule.Ignored,
 };
 
-const SLOT = /^(?:(to|far|near|short)(\??) )?([\w/[\]]+)(\+\d)?([?!~*]?)(\{\w+\})?(\{\w+\})?(:?)$/;
+const SLOT = /^(?:(to|far|near|short)(\??) )?([\w/[\]]+)(?:=(\d+))?(\+\d)?([?!~*]?)(\{\w+\})?(\{\w+\})?(:?)$/;
 const CHOICE = /^([a-z]*)(\d*)(\[\w+\])?$/;
 
 type Draft = { -readonly [Key in keyof Slot]: Slot[Key] };
@@ -82,22 +82,23 @@ function addChoice(slot: Draft, choice: string): void {
 function build(notation: string, upperRegisters: boolean): Slot {
   const parts = SLOT.exec(notation);
   if (!parts) throw new Error(`the instruction table has a malformed operand '${notation}'`);
-  const [, word = "", optional, choices, run = "", sign, first = "", second = "", colon] = parts;
+  const [, word = "", optional, choices, keywordBits, run = "", sign, first = "", second = "", colon] = parts;
   const marks = MARKS[word] | MARKS[run] | MARKS[colon] | MARKS[first] | MARKS[second];
   const slot: Draft = {
     text: `${word && !optional ? `${word} ` : ""}${choices}${run}${first}${second}${colon}`,
     kinds: 0,
     register: undefined,
     size: 0,
+    keywordSize: 0,
     sizeRule: SIZE_RULES[sign],
     elementSize: 0,
     marks,
     requiredMarks: (optional ? 0 : MARKS[word]) | MARKS[colon],
   };
   for (const choice of choices.split("/")) addChoice(slot, choice);
+  slot.keywordSize = Number(keywordBits) / 8 || slot.size;
   if (slot.size === 0 && slot.sizeRule !== SizeRule.Ignored) slot.sizeRule = SizeRule.Refused;
-  if (upperRegisters && slot.kinds & Kind.Xmm) slot.kinds |= Kind.UpperXmm;
-  if (upperRegisters && slot.kinds & Kind.Ymm) slot.kinds |= Kind.UpperYmm;
+  if (upperRegisters) slot.kinds |= (slot.kinds & Kind.Vector) << 3;
   return slot;
 }
 

@@ -125,11 +125,11 @@ const SSE2 = extension(
     movnti: "mN?, rN : w32/64 np 0f c3 /r",
     maskmovdqu: "xmm, xmm : 66 0f f7 /r",
     pmovmskb: "r32, xmm : 66 0f d7 /r",
-    pextrw: ["r32, xmm, imm8? : 66 0f c5 /r ibu", "r64, xmm, imm8? : 66 0f c5 /r ibu ; alias"],
+    pextrw: ["r32, xmm, imm8? : 66 0f c5 /r ibu", "r64, xmm, imm8? : o64 66 0f c5 /r ibu ; alias"],
     pinsrw: [
       "xmm, rm16?, imm8? : 66 0f c4 /r ibu",
       "xmm, r32, imm8? : 66 0f c4 /r ibu ; alias",
-      "xmm, r64, imm8? : 66 0f c4 /r ibu ; alias",
+      "xmm, r64, imm8? : o64 66 0f c4 /r ibu ; alias",
     ],
     clflush: "m : np 0f ae /7",
   }),

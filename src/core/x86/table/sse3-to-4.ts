@@ -6,7 +6,7 @@ import * as opcodes from "./vector-opcodes.ts";
 
 const PART_BITS: Readonly<Record<string, number>> = { half: 64, quarter: 32, eighth: 16 };
 
-export function sseWithImmediate(opcode: string): string {
+function sseWithImmediate(opcode: string): string {
   return `xmm, xmm/m128, imm8 : 66 0f3a ${opcode} /r ibu`;
 }
 
@@ -81,7 +81,7 @@ const SSE41 = extension(
     movntdqa: "xmm, m128 : 66 0f38 2a /r",
     insertps: "xmm, xmm/m32, imm8 : 66 0f3a 21 /r ibu",
     extractps: ["rm32, xmm, imm8 : 66 0f3a 17 /r ibu", "r64, xmm, imm8 : o64 66 0f3a 17 /mr ibu"],
-    pextrb: ["r32/m8, xmm, imm8 : 66 0f3a 14 /r ibu", "r64, xmm, imm8 : o64 66 0f3a 14 /mr ibu"],
+    pextrb: ["r32/m8, xmm, imm8 : 66 0f3a 14 /r ibu", "r64, xmm, imm8 : o64 66 0f3a 14 /mr ibu ; default64"],
     pextrw: ["r32/m16, xmm, imm8 : 66 0f3a 15 /r ibu", "r64, xmm, imm8 : o64 66 0f3a 15 /mr ibu"],
     pextrd: "rm32, xmm, imm8 : w0 66 0f3a 16 /r ibu",
     pextrq: "rm64, xmm, imm8 : o64 66 0f3a 16 /r ibu",

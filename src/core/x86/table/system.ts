@@ -10,8 +10,7 @@ function loadDescriptorField(opcode: string): string[] {
   return [
     `rN, rm16? : o16/32/64 0f ${opcode} /r`,
     `rN, r32 : o16/32/64 0f ${opcode} /r ; 386`,
-    `r16, r64 : o16 0f ${opcode} /r`,
-    `r32, r64 : o32 0f ${opcode} /r`,
+    `rN, r64 : o16/32 0f ${opcode} /r ; default64`,
     `r64, r64 : o64 0f ${opcode} /r`,
   ];
 }
@@ -115,16 +114,16 @@ const CET = extension(
     setssbsy: "f3 0f 01 e8",
   }),
   listed({
-    clrssbsy: "m64~ : f3 0f ae /6",
-    rstorssp: "m64~ : f3 0f 01 /5",
+    clrssbsy: "m64 : f3 0f ae /6",
+    rstorssp: "m64 : f3 0f 01 /5",
     incsspd: "r32 : o32 f3 0f ae /5",
     incsspq: "r64 : o64 f3 0f ae /5",
     rdsspd: "r32 : o32 f3 0f 1e /1",
     rdsspq: "r64 : o64 f3 0f 1e /1",
-    wrssd: "m32~, r32 : o32 0f38 f6 /r",
-    wrssq: "m64~, r64 : o64 0f38 f6 /r",
-    wrussd: "m32~, r32 : o32 66 0f38 f5 /r",
-    wrussq: "m64~, r64 : o64 66 0f38 f5 /r",
+    wrssd: "m32, r32 : o32 0f38 f6 /r",
+    wrssq: "m64, r64 : o64 0f38 f6 /r",
+    wrussd: "m32, r32 : o32 66 0f38 f5 /r",
+    wrussq: "m64, r64 : o64 66 0f38 f5 /r",
   }),
 );
 
