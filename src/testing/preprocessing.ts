@@ -55,11 +55,11 @@ export function preprocess(job: PreprocessingJob): Preprocessed & { diagnostics:
   } catch (error) {
     if (!(error instanceof FatalError)) throw error;
   }
-  const diagnostics = toDiagnostics(host.reporter.entries, ENTRY).filter(
-    ({ severity }) => severity !== "hint",
+  const entries = host.reporter.entries.filter(({ severity }) => severity !== "hint");
+  const places = entries.map(({ origin, warningClass }) =>
+    place(`${origin?.outermost.path}:${origin?.outermost.line}`, warningClass),
   );
-  const places = diagnostics.map(({ file, line, warningClass }) => place(`${file}:${line}`, warningClass));
-  return { text, places: [...new Set(places)].sort(), diagnostics };
+  return { text, places: [...new Set(places)].sort(), diagnostics: toDiagnostics(entries, ENTRY) };
 }
 
 /** Undefined if NASM crashes or hangs. After a fatal error there is no text. */

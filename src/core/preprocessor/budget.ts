@@ -1,7 +1,8 @@
 import type { PreprocessorHost } from "./host.ts";
 
 /** New text is hashed, copied and kept for good, so it is dearer than a token that is passed on. */
-const STEPS_PER_TEXT = 8;
+const STEPS_PER_TEXT = 60;
+const STEPS_PER_MESSAGE = 1000;
 
 /** Ends an assembly whose macros run away, in whatever manner they do it. */
 export class Budget {
@@ -19,6 +20,10 @@ export class Budget {
 
   spendOnText(length: number): void {
     this.spend(STEPS_PER_TEXT + length);
+  }
+
+  spendOnMessage(): void {
+    this.spend(STEPS_PER_MESSAGE);
   }
 
   checkTokenCount(count: number): void {

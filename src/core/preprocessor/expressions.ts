@@ -43,7 +43,10 @@ export function readExpression(state: State, cursor: Cursor): Integer | undefine
     cursor.keyword.name.text,
     state.input.skipping,
   );
-  if (!evaluation) return undefined;
+  if (!evaluation) {
+    state.budget.spendOnMessage();
+    return undefined;
+  }
   cursor.at = evaluation.next;
   cursor.skipWhitespace();
   return evaluation.value;

@@ -3,7 +3,7 @@ import { BodyLine } from "./body.ts";
 import { Expansion, ExpansionKind, View } from "./frames.ts";
 import { accepts, type Arity, MacroCall, type MultilineMacro } from "./multiline-macros.ts";
 import type { State } from "./state.ts";
-import { cite, countOf, kindAt, NOWHERE, skipWhitespace, type Tokens } from "./token-list.ts";
+import { cite, countOf, kindAt, NO_TOKENS, NOWHERE, skipWhitespace, type Tokens } from "./token-list.ts";
 import { type Token, TokenKind } from "./token.ts";
 
 interface Match {
@@ -30,6 +30,8 @@ function bind(macro: MultilineMacro, given: ArgumentList, count: number): Match 
   const { arity, defaults } = macro.header;
   const args = new Array<Tokens>(count);
   for (let index = 0; index < count; index++) {
+    // Where a last comma counts, NASM fills in no defaults after it.
+    if (index >= given.count && given.endsInComma) return { macro, args: args.fill(NO_TOKENS, index) };
     const isGreedy = arity.isGreedy && index === count - 1;
     args[index] =
       index < given.count ? given.get(index, isGreedy) : defaults.get(index - arity.minimum, isGreedy);

@@ -1,6 +1,7 @@
 import type { Reporter, Timing } from "../source/reporter.ts";
 import type { Span } from "../source/sources.ts";
 import type { WarningClass } from "../source/warning-classes.ts";
+import type { Budget } from "./budget.ts";
 
 /** One line repeats itself long before this. */
 const MOST_HELD = 100;
@@ -14,6 +15,7 @@ export class Messages {
 
   constructor(
     private readonly reporter: Reporter,
+    private readonly budget: Budget,
     /** Nothing is reported from a branch that is not taken. */
     private readonly input: { readonly skipping: boolean },
   ) {}
@@ -44,6 +46,7 @@ export class Messages {
   private send(report: () => void): void {
     this.count++;
     if (this.input.skipping) return;
+    this.budget.spendOnMessage();
     if (this.holders === 0) report();
     else if (this.held.length < MOST_HELD) this.held.push(report);
   }

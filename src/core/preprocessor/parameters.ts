@@ -168,7 +168,7 @@ export class Substituter {
       return;
     }
     const result = form === Form.Condition ? code : INVERSE_CONDITIONS.get(code);
-    if (!result) messages.error(`the condition ${cite(code)} has no inverse`, argument[at]);
-    output.push(make.token(TokenKind.Identifier, result ?? code, argument[at]));
+    if (result) output.push(make.token(TokenKind.Identifier, result, argument[at]));
+    else messages.error(`the condition ${cite(code)} has no inverse`, argument[at]);
   }
 }

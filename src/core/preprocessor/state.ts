@@ -56,7 +56,7 @@ export class State {
     const { names } = host;
     this.budget = new Budget(host);
     this.input = new Input(this, entry);
-    this.messages = new Messages(host.reporter, this.input);
+    this.messages = new Messages(host.reporter, this.budget, this.input);
     this.lexer = new Lexer(names, Dialect.Preprocessor, { messages: this.messages, budget: this.budget });
     this.make = new TokenFactory(names, this.budget);
     this.paster = new Paster(names, this.lexer, this.budget);
