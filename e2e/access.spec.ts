@@ -44,6 +44,13 @@ test("the keyboard leaves the editor and reaches the panels, a problem and a men
   await expect(pad.page.getByRole("menuitem").first()).toBeFocused();
   await pad.press("ArrowDown", "Enter");
   await expect(pad.editor).toContainText("Linux i386");
+  await expect(pad.button("Examples")).toBeFocused();
+
+  await pad.choose("Projects", "New project");
+  await expect(pad.page.getByRole("menu")).toHaveCount(0);
+  await pad.page.keyboard.type("hlt");
+  await expect(pad.statusBar).toContainText("1 byte of code");
+  await expect(pad.problems).toHaveText("No problems.");
 });
 
 test("the panels' sizes are remembered", async ({ pad }) => {

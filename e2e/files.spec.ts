@@ -17,7 +17,8 @@ test("files are created, renamed, deleted, brought back and made the entry", asy
   await enterFileName(pad, "main.asm");
   await expect(pad.page.getByText("There is already a file named 'main.asm'.")).toBeVisible();
   await enterFileName(pad, "a.inc");
-  await pad.append("db 2");
+  await expect(pad.page.getByRole("dialog")).toHaveCount(0);
+  await pad.page.keyboard.type("db 2");
   await expect(pad.problems).toContainText("lib/b.inc");
 
   await pad.choose("File actions", "Rename");
@@ -68,7 +69,8 @@ test("options change the build, and travel in a zip that make can build", async 
     "nasm -f elf64 -O0 '-DFROM=1 + 1' -w+error -o main.o main.asm",
   );
   await pad.button("Apply").click();
-  await expect(pad.listing).toContainText(/0F 87 .. FF FF FF ja _start/);
+  await pad.append("add ecx, 1");
+  await expect(pad.listing).toContainText("81 C1 01 00 00 00 add ecx, 1");
 
   const zip = await pad.download("Project with a Makefile");
   const folder = info.outputPath("unpacked");
@@ -81,6 +83,6 @@ test("options change the build, and travel in a zip that make can build", async 
   await stranger.drop({ [zip.name]: zip.bytes });
   await expect(stranger.button("linux.inc")).toBeVisible();
   expect(runProgram((await stranger.download()).path)).toEqual(countdown);
-  await stranger.append("orphan");
+  await stranger.append("\norphan");
   await expect(stranger.statusBar).toContainText("1 error");
 });

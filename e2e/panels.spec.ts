@@ -18,7 +18,7 @@ test("the cursor and clicks keep the editor, Listing and Hex together", async ({
   await expect(selected).toHaveText(["C3"]);
   await pad.hex.getByText("22").click();
   await pad.expectCursorOnLine(3);
-  await expect(selected).toHaveText(["B8", "44", "33", "22", "11"]);
+  await expect(selected).toHaveText(["B8", "44 33 22 11"]);
   await expect(selected.first()).toHaveClass("byte-opcode");
   await expect(selected.last()).toHaveClass("byte-immediate");
 });

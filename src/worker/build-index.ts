@@ -1,4 +1,5 @@
 import type { Build } from "../core/build.ts";
+import type { ByteKind } from "../core/reference/byte-kind.ts";
 import type { Origin } from "../core/source/origin.ts";
 import { fromByteString } from "../core/source/byte-strings.ts";
 import type { SourceFile } from "../core/source/sources.ts";
@@ -76,24 +77,16 @@ export class BuildIndex {
     return { firstEntry: entry < spans.count ? entry : undefined, has };
   }
 
-  /** The section that holds a byte of the output, or -1 for headers and tables. */
-  sectionAt(fileOffset: number): number {
-    return this.build.sections.findIndex(
+  /** A byte of the output has neither if it is outside the sections, as headers and tables are. */
+  describeByte(fileOffset: number): { kind?: ByteKind; entry?: number } {
+    const { sections } = this.build;
+    const section = sections.findIndex(
       ({ fileOffset: start, size }) =>
         start !== undefined && start <= fileOffset && fileOffset < start + size,
     );
-  }
-
-  entryAt(fileOffset: number): number | undefined {
-    const { spans, sections } = this.build;
-    const section = this.sectionAt(fileOffset);
-    if (section < 0) return undefined;
+    if (section < 0) return {};
     const offset = fileOffset - (sections[section].fileOffset ?? 0);
-    const entries = this.entriesOf(section);
-    const index = lastAtMost(entries.length, (at) => spans.offset(entries[at]), offset);
-    if (index < 0) return undefined;
-    const entry = entries[index];
-    return offset < spans.offset(entry) + spans.size(entry) ? entry : undefined;
+    return { kind: sections[section].kinds[offset], entry: this.entryAt(section, offset) };
   }
 
   /** Undefined if the entry only reserves space. */
@@ -101,6 +94,15 @@ export class BuildIndex {
     const { spans, sections } = this.build;
     const start = sections[spans.section(entry)].fileOffset;
     return start === undefined ? undefined : start + spans.offset(entry);
+  }
+
+  private entryAt(section: number, offset: number): number | undefined {
+    const { spans } = this.build;
+    const entries = this.entriesOf(section);
+    const index = lastAtMost(entries.length, (at) => spans.offset(entries[at]), offset);
+    if (index < 0) return undefined;
+    const entry = entries[index];
+    return offset < spans.offset(entry) + spans.size(entry) ? entry : undefined;
   }
 
   private startsOf(file: SourceFile): number[] {

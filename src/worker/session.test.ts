@@ -66,9 +66,14 @@ describe("a session", () => {
   it("finds the line of a byte in an executable, whatever %line says", () => {
     const source = "global _start\n%line 500 other.c\n_start: nop\nsection .data\ndb 'mark'";
     const { session } = build({ "main.asm": source }, { output: "linux64" });
-    const offset = Buffer.from(session.output()).indexOf("mark");
-    expect(session.lineAtOffset(offset + 3)).toEqual({ file: "main.asm", line: 5 });
-    expect(session.lineAtOffset(0)).toBeUndefined();
+    const { rows } = session.pages({ windows: { hex: { first: 0, count: 1, bytesPerRow: 4096 } } }).hex;
+    const made = rows[0].runs
+      .filter((run) => run.source)
+      .map(({ values, source }) => [source.line, ...values]);
+    expect(made).toEqual([
+      [3, 0x90],
+      [5, ...Buffer.from("mark")],
+    ]);
   });
 
   it("keeps the files that are not sent again, and forgets those not named", () => {

@@ -10,7 +10,6 @@ import type {
   BuildSummary,
   RowPage,
   RowWindow,
-  SourceLine,
   ViewPages,
   ViewRequest,
   Vocabulary,
@@ -85,12 +84,6 @@ export class AssemblerSession {
       return [name, pageOf<unknown>(view, window, selection)];
     });
     return Object.fromEntries(pages);
-  }
-
-  /** The line that made a byte of the output. */
-  lineAtOffset(offset: number): SourceLine | undefined {
-    const entry = this.last?.index.entryAt(offset);
-    return entry === undefined ? undefined : this.last?.index.lineOfEntry(entry);
   }
 
   /** Undefined if the build failed. */

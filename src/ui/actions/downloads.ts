@@ -5,7 +5,7 @@ import { baseName, outputName, outputOf } from "../project/commands.ts";
 import { contentToBytes } from "../project/file-content.ts";
 import { findFile } from "../project/project.ts";
 import { browserStorage } from "../storage/web-storage.ts";
-import { notify, reasonOf } from "../store/notices.ts";
+import { dismiss, notify, reasonOf } from "../store/notices.ts";
 import { currentProject, useWorkspace } from "../store/workspace.ts";
 
 const CHMOD_TOLD = "asmpad:chmod-told";
@@ -37,14 +37,24 @@ async function saveBuilt(
   }
 }
 
+/** The notice stays until the user is back at work. */
+function tellOfChmod(name: string): void {
+  browserStorage.setItem(CHMOD_TOLD, "yes");
+  const text = "Browsers save files without permission to run. To start it on Linux:";
+  notify({ topic: "download", kind: "news", text, command: `chmod +x ${name} && ./${name}` });
+  const stopWatching = useWorkspace.subscribe((state, previous) => {
+    if (state.project === previous.project) return;
+    stopWatching();
+    dismiss("download");
+  });
+}
+
 export async function downloadOutput(): Promise<void> {
   const project = currentProject();
   const name = outputName(project);
   const saved = await saveBuilt(name, (remote) => remote.output());
-  if (!saved || outputOf(project).kind !== "executable" || browserStorage.getItem(CHMOD_TOLD)) return;
-  browserStorage.setItem(CHMOD_TOLD, "yes");
-  const text = "Browsers save files without permission to run. To start it on Linux:";
-  notify({ topic: "download", kind: "news", text, command: `chmod +x ${name} && ./${name}` });
+  if (saved && outputOf(project).kind === "executable" && !browserStorage.getItem(CHMOD_TOLD))
+    tellOfChmod(name);
 }
 
 export async function downloadListing(): Promise<void> {

@@ -15,7 +15,7 @@ import {
   withoutFile,
 } from "../project/project.ts";
 import { notify, reasonOf } from "../store/notices.ts";
-import { currentProject, editProject } from "../store/workspace.ts";
+import { currentProject, editProject, jumpTo } from "../store/workspace.ts";
 import { openAndSave } from "./projects.ts";
 
 const TOO_MANY = `a project can have at most ${MAX_FILES} files`;
@@ -29,7 +29,8 @@ export function newNameProblem(name: string, current?: string): string | undefin
 }
 
 export function createFile(name: string): void {
-  editProject((project) => withFile(project, { name, content: "" }), name);
+  editProject((project) => withFile(project, { name, content: "" }));
+  jumpTo({ file: name, line: 1 });
 }
 
 export function renameFile(from: string, to: string): void {

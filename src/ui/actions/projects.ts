@@ -3,12 +3,12 @@
 import { create } from "zustand";
 import { EXAMPLES } from "../examples/examples.ts";
 import { decodeLink } from "../project/link.ts";
-import { type Project, ProjectError } from "../project/project.ts";
+import { type Project, ProjectError, singleFileProject } from "../project/project.ts";
 import { deleteProject, listProjects, loadProject } from "../storage/database.ts";
 import type { ProjectSummary } from "../storage/records.ts";
 import { ProjectSaver, saveRescuedDrafts } from "../storage/saver.ts";
 import { dismiss, notify, reasonOf } from "../store/notices.ts";
-import { showProject, useWorkspace } from "../store/workspace.ts";
+import { jumpTo, showProject, useWorkspace } from "../store/workspace.ts";
 import { projectInHistory, rememberInHistory } from "./address.ts";
 import { exportZip } from "./downloads.ts";
 
@@ -20,6 +20,9 @@ interface Saving {
 }
 
 export const useSaving = create<Saving>(() => ({ id: undefined, failing: false, saved: [] }));
+
+const INDENT = " ".repeat(8);
+const SKELETON = [`${INDENT}global  _start`, "", `${INDENT}section .text`, "_start:", INDENT];
 
 let saver: ProjectSaver | undefined;
 
@@ -70,10 +73,16 @@ function open(project: Project, summary?: ProjectSummary): void {
   showProject(project);
 }
 
-/** For an example or an empty project, which is not worth saving until it is edited. */
+/** For an example or a new project, which is not worth saving until it is edited. */
 export function openUnsaved(project: Project): void {
   open(project);
   rememberInHistory(undefined);
+}
+
+export function openNew(): void {
+  const project = singleFileProject(SKELETON.join("\n"));
+  openUnsaved(project);
+  jumpTo({ file: project.entry, line: SKELETON.length, column: INDENT.length + 1 });
 }
 
 /** Opens a project that exists nowhere else in this browser, and saves it at once. */

@@ -1,6 +1,7 @@
 import { Dialog as Base } from "@base-ui/react/dialog";
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
+import { isFocusOutsideEditor } from "../editor/focus.ts";
 import { formatSentence } from "../format.ts";
 import { closeDialog } from "./shown-dialog.ts";
 
@@ -15,7 +16,7 @@ export function Dialog({
     <Base.Root open onOpenChange={closeDialog}>
       <Base.Portal>
         <Base.Backdrop className="backdrop" />
-        <Base.Popup className="dialog">
+        <Base.Popup className="dialog" finalFocus={isFocusOutsideEditor}>
           <Base.Title>{title}</Base.Title>
           {children}
           <Base.Close className="action quiet icon-only dialog-close" aria-label="Close">

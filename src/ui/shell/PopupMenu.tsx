@@ -1,5 +1,6 @@
 import { Menu } from "@base-ui/react/menu";
 import { Fragment, type ReactNode } from "react";
+import { isFocusOutsideEditor } from "../editor/focus.ts";
 import type { MenuItem, MenuProps } from "./Menu.tsx";
 
 function Item({ label, icon: Icon, detail, disabled, choose }: MenuItem): ReactNode {
@@ -19,7 +20,7 @@ export function PopupMenu(props: MenuProps & { readonly defaultOpen: boolean }):
       <Menu.Trigger render={trigger} />
       <Menu.Portal>
         <Menu.Positioner className="menu-positioner" align={align} sideOffset={4}>
-          <Menu.Popup className="menu">
+          <Menu.Popup className="menu" finalFocus={isFocusOutsideEditor}>
             {groups.map((items, group) => (
               <Fragment key={group}>
                 {group > 0 && items.length > 0 && <Menu.Separator className="menu-separator" />}

@@ -1,16 +1,15 @@
 import { Check, ChevronDown, FileCode, FilePlus, FolderOpen, List } from "lucide-react";
 import type { ReactNode } from "react";
 import { pickFiles } from "../actions/files.ts";
-import { openSaved, openUnsaved, refreshSavedProjects, useSaving } from "../actions/projects.ts";
+import { openNew, openSaved, refreshSavedProjects, useSaving } from "../actions/projects.ts";
 import { showDialog } from "../dialogs/shown-dialog.ts";
 import { formatTime } from "../format.ts";
-import { singleFileProject } from "../project/project.ts";
 import { Menu } from "./Menu.tsx";
 
 const RECENT_COUNT = 8;
 
 const ACTIONS = [
-  { label: "New project", icon: FilePlus, choose: () => openUnsaved(singleFileProject("")) },
+  { label: "New project", icon: FilePlus, choose: openNew },
   { label: "Open files or a zip…", icon: FolderOpen, choose: pickFiles },
   { label: "All projects…", icon: List, choose: () => showDialog({ name: "projects" }) },
 ];
