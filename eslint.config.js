@@ -42,7 +42,12 @@ export default defineConfig(
     },
   },
   { files: tests, rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
-  { files: ["src/ui/**/*.{ts,tsx}"], extends: [reactHooks.configs.flat.recommended] },
+  {
+    files: ["src/ui/**/*.{ts,tsx}"],
+    extends: [reactHooks.configs.flat.recommended],
+    // That rule is for the React Compiler, which is not used.
+    rules: { "react-hooks/incompatible-library": "off" },
+  },
   {
     files: ["src/core/**"],
     ignores: tests,

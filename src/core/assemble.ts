@@ -21,6 +21,8 @@ export interface SourceOptions {
   readonly optimization?: 0 | 1 | "x";
   /** Arguments of `-w`, such as `+error` or `-label-orphan`. */
   readonly warnings?: readonly string[];
+  /** Like `-g`: add debug information, if the format has any. */
+  readonly debug?: boolean;
   /** Also write the text that `nasm -l` would. */
   readonly listing?: boolean;
 }
@@ -65,10 +67,13 @@ export function resolveOptions(options: SourceOptions, formatName: string): Asse
       optimization: OPTIMIZATIONS[optimization] ?? Optimization.Full,
       affixes: {},
       limits: DEFAULT_LIMITS,
+      debugFormat: options.debug ? format.debugFormats?.[0] : undefined,
+      reproducible: false,
+      directory: ".",
       now: new Date(),
       environment: {},
       tolerant: true,
-      spans: false,
+      spans: options.debug === true,
     }
   );
 }

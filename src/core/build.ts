@@ -2,11 +2,14 @@ import { generalError, resolveOptions, type SourceOptions, unknownFormatMessage 
 import { assembleModule } from "./assembler/assemble-module.ts";
 import type { PlacedSection } from "./formats/format.ts";
 import { linkAssembly } from "./link-assembly.ts";
-import type { Section } from "./object/module.ts";
+import type { Anchor } from "./object/anchor.ts";
+import type { Linkage, ModuleSymbol, Section } from "./object/module.ts";
 import { SpanList, type SpanMap } from "./object/span-map.ts";
 import { findOutput } from "./reference/outputs.ts";
 import { fromByteString } from "./source/byte-strings.ts";
 import type { Diagnostic } from "./source/diagnostic.ts";
+import type { Integer } from "./source/integer.ts";
+import type { Origin } from "./source/origin.ts";
 import type { SourceFile } from "./source/sources.ts";
 
 export interface BuildOptions extends SourceOptions {
@@ -17,13 +20,23 @@ export interface BuildOptions extends SourceOptions {
 export interface BuiltSection {
   readonly name: string;
   /** Where it is loaded. 0 in an object file. */
-  readonly address: number;
+  readonly address: Integer;
   readonly size: number;
   /** Where its bytes are in the output. Undefined if it has none there, like `.bss`. */
   readonly fileOffset: number | undefined;
   readonly executable: boolean;
   /** The `ByteKind` of each byte. Empty if it has no bytes. */
   readonly kinds: Uint8Array;
+}
+
+export interface BuiltSymbol {
+  readonly name: string;
+  readonly linkage: Linkage;
+  /** An index into the sections. Undefined for a plain number or an extern. */
+  readonly section: number | undefined;
+  /** From the start of its section, if it has one. */
+  readonly value: Integer;
+  readonly origin: Origin | undefined;
 }
 
 export interface Build {
@@ -34,10 +47,14 @@ export interface Build {
   readonly diagnostics: readonly Diagnostic[];
   readonly sections: readonly BuiltSection[];
   readonly spans: SpanMap;
+  /** Computed when it is first read. */
+  readonly symbols: readonly BuiltSymbol[];
   /** The source files that were read, the entry first. */
   readonly files: readonly SourceFile[];
   readonly listing: Uint8Array | undefined;
 }
+
+type SectionIndices = ReadonlyMap<Anchor, number>;
 
 /** Assembles, and links if the output is an executable. It goes on after errors, as the page needs. */
 export function buildProgram(options: BuildOptions): Build {
@@ -52,12 +69,17 @@ export function buildProgram(options: BuildOptions): Build {
   const file = linked?.file ?? assembly.file;
   // While lines are missing, so may be the symbols that the linker looks for.
   const diagnostics = [...assembly.diagnostics, ...((assembly.ok && linked?.diagnostics) || [])];
+  const indices: SectionIndices = new Map(file.sections.map(({ section }, index) => [section, index]));
+  let symbols: BuiltSymbol[] | undefined;
   return {
     ok: diagnostics.every(({ severity }) => severity !== "error"),
     output: file.bytes,
     diagnostics,
     sections: file.sections.map(describeSection),
-    spans: numberSections(module.spans, file.sections),
+    spans: numberSections(module.spans, indices),
+    get symbols() {
+      return (symbols ??= module.symbols.map((symbol) => describeSymbol(symbol, indices)));
+    },
     files,
     listing,
   };
@@ -70,6 +92,7 @@ function nothingBuilt(diagnostics: readonly Diagnostic[], files: readonly Source
     diagnostics,
     sections: [],
     spans: new SpanList(),
+    symbols: [],
     files,
     listing: undefined,
   };
@@ -77,11 +100,23 @@ function nothingBuilt(diagnostics: readonly Diagnostic[], files: readonly Source
 
 function describeSection({ section, address, fileOffset, executable }: PlacedSection): BuiltSection {
   const { name, size, kinds } = section;
-  return { name: fromByteString(name), address: Number(address), size, fileOffset, executable, kinds };
+  return { name: fromByteString(name), address, size, fileOffset, executable, kinds };
 }
 
-function numberSections(spans: SpanMap<Section>, sections: readonly PlacedSection[]): SpanMap {
-  const indices = new Map(sections.map(({ section }, index) => [section, index]));
+function describeSymbol(
+  { name, linkage, anchor, value, site }: ModuleSymbol,
+  indices: SectionIndices,
+): BuiltSymbol {
+  return {
+    name: fromByteString(name),
+    linkage,
+    section: anchor && indices.get(anchor),
+    value,
+    origin: site.origin,
+  };
+}
+
+function numberSections(spans: SpanMap<Section>, indices: SectionIndices): SpanMap {
   return {
     count: spans.count,
     origin: (entry) => spans.origin(entry),

@@ -63,18 +63,20 @@ export function randomConstants(dice: Dice): Job {
 
 export function randomFlatSections(dice: Dice): Job {
   const names = [".text", ".data", ".bss", "one", "two", "three"];
-  const attribute = (): string =>
+  // NASM never ends when sections follow each other in a circle.
+  const attribute = (name: string): string =>
     dice.pick([
       () => `${dice.word("start vstart")}=${dice.between(1, 12) * 0x40}`,
       () => `${dice.word("align valign")}=${dice.word("1 2 16 64")}`,
-      () => `${dice.word("follows vfollows")}=${dice.pick(names)}`,
+      () => `vfollows=${dice.pick(names)}`,
+      () => `follows=${names[dice.below(names.indexOf(name))]}`,
       () => dice.word("nobits align=8"),
     ])();
   const sections = names
     .map((name) => ({ name, order: dice.below(100) }))
     .sort((a, b) => a.order - b.order)
     .map(({ name }, index) => {
-      const attributes = dice.list(dice.pick([0, 0, 0, 1, 1, 2]), attribute).join(" ");
+      const attributes = dice.list(dice.pick([0, 0, 0, 1, 1, 2]), () => attribute(name)).join(" ");
       const body = dice.pick([
         "",
         "resb 5",

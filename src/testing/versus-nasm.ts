@@ -10,6 +10,7 @@ export interface Job {
   readonly format?: string;
   readonly optimization?: 0 | 1 | "x";
   readonly listing?: boolean;
+  readonly debugFormat?: string;
   /** Other files that the source names. */
   readonly files?: Readonly<Record<string, string>>;
 }
@@ -35,7 +36,14 @@ function withoutDiagnostics(listing: Uint8Array): string {
     .replace(/^.{16}\*{18}.*\n/gm, "");
 }
 
-export function runNasm({ source, format = "bin", optimization = "x", listing, files }: Job): Outcome {
+export function runNasm({
+  source,
+  format = "bin",
+  optimization = "x",
+  listing,
+  debugFormat,
+  files,
+}: Job): Outcome {
   return withScratchFolder((folder) => {
     for (const [name, text] of Object.entries({ ...files, [ENTRY]: source }))
       writeFileSync(join(folder, name), text);
@@ -48,11 +56,16 @@ export function runNasm({ source, format = "bin", optimization = "x", listing, f
       "out",
       ...(listing ? ["-l", "list"] : []),
     ];
-    const { status, stdout, stderr } = spawnSync("nasm", [...flags, ENTRY], {
-      cwd: folder,
-      encoding: "latin1",
-      maxBuffer: 2 ** 28,
-    });
+    const { status, stdout, stderr } = spawnSync(
+      "nasm",
+      [...flags, ...(debugFormat ? ["-F", debugFormat] : []), ENTRY],
+      {
+        cwd: folder,
+        encoding: "latin1",
+        maxBuffer: 2 ** 28,
+        timeout: 20_000,
+      },
+    );
     const found = stderr.matchAll(/^[^:\s]+(?::(\d+))?: (warning|error|fatal): .*?(?:\[-w\+(.*)\])?$/gm);
     const listPath = join(folder, "list");
     return {
@@ -67,14 +80,28 @@ export function runNasm({ source, format = "bin", optimization = "x", listing, f
 }
 
 /** As `asmpad nasm` does it: stopping after the first pass that has an error. */
-export function runAsmpad({ source, format = "bin", optimization, listing, files }: Job): Outcome {
+export function runAsmpad({
+  source,
+  format = "bin",
+  optimization,
+  listing,
+  debugFormat,
+  files,
+}: Job): Outcome {
   const texts = new Map(Object.entries({ ...files, [ENTRY]: source }));
   const options = resolveOptions(
     { entry: ENTRY, readFile: (path) => texts.get(path), optimization, listing },
     format,
   );
   if (!options) throw new Error(`no format is named ${format}`);
-  const result = assembleModule({ ...options, outputName: "out", tolerant: false });
+  const result = assembleModule({
+    ...options,
+    outputName: "out",
+    tolerant: false,
+    reproducible: true,
+    debugFormat,
+    spans: debugFormat !== undefined,
+  });
   const reported = result.diagnostics.filter(({ severity }) => severity !== "hint");
   const file = result.ok ? result.file : undefined;
   return {

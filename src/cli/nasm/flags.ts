@@ -13,6 +13,9 @@ export class Choices {
   optimization = Optimization.Full;
   preprocessOnly = false;
   help = false;
+  /** Empty for the format's default. */
+  debugFormat: string | undefined = undefined;
+  reproducible = false;
   readonly includePaths: string[] = [];
   readonly predefinitions: Predefinition[] = [];
   readonly warnings: string[] = [];
@@ -92,6 +95,16 @@ export const FLAGS: readonly Flag[] = [
   flag("--suffix --postfix --gpostfix TEXT", "put this after them", affix("globalSuffix")),
   flag("--lprefix TEXT", "put this before the names of local symbols", affix("localPrefix")),
   flag("--lpostfix TEXT", "put this after them", affix("localSuffix")),
-  flag("--reproducible", "accepted: these formats never depend on the time or the version", () => undefined),
+  flag(
+    "-g",
+    "add debug information",
+    (choices, name) => (choices.debugFormat = name || (choices.debugFormat ?? "")),
+  ),
+  flag("-F FORMAT", "add debug information in this format", (choices, name) => (choices.debugFormat = name)),
+  flag(
+    "--reproducible",
+    "write no time or version, and name the producer as NASM does",
+    (choices) => (choices.reproducible = true),
+  ),
   flag("-h --help", "show this text", (choices) => (choices.help = true)),
 ];

@@ -25,7 +25,7 @@ function readFlags(args: readonly string[], choices: Choices): void {
       (arg.startsWith("--") ? /^([^=]*)(?:=(.*))?$/s : /^(..)\s*(.+)?$/s).exec(arg) ?? [];
     const flag = FLAGS.find(({ names }) => names.includes(name));
     if (!flag) throw new ToolError(`the flag '${arg}' is not supported; see --help`);
-    const value = flag.value ? (attached ?? rest.shift()) : "";
+    const value = flag.value ? (attached ?? rest.shift()) : (attached ?? "");
     if (value === undefined) throw new ToolError(`${name} needs a value: ${name} ${flag.value}`);
     flag.apply(choices, value);
   }
@@ -53,6 +53,8 @@ export function parseRequest(args: readonly string[], readFile: ReadFile): Reque
   );
   if (!defaults) throw new ToolError(unknownFormatMessage(format));
   const outputName = output ?? (defaults.outputName === input ? "nasm.out" : defaults.outputName);
+  const debugFormat =
+    choices.debugFormat === "" ? defaults.format.debugFormats?.[0] : choices.debugFormat?.toLowerCase();
   return {
     options: {
       ...defaults,
@@ -62,6 +64,10 @@ export function parseRequest(args: readonly string[], readFile: ReadFile): Reque
       affixes,
       environment: process.env,
       tolerant: false,
+      debugFormat,
+      spans: debugFormat !== undefined,
+      reproducible: choices.reproducible,
+      directory: process.cwd(),
     },
     preprocessOnly: choices.preprocessOnly,
     outputPath: output,

@@ -77,6 +77,6 @@ function untilFatal<Result>(work: () => Result): Result | undefined {
 
 function outcomeOf(entries: readonly LogEntry[], sources: Sources, { entry }: AssemblerOptions): Outcome {
   const diagnostics = toDiagnostics(entries, entry);
-  const files = sources.files.filter(({ path }) => !path.startsWith("<"));
+  const files = sources.userFiles();
   return { ok: diagnostics.every(({ severity }) => severity !== "error"), diagnostics, files };
 }

@@ -117,6 +117,7 @@ export class Definitions {
       attributes: symbol.attributes,
       localBase: symbol.localBase?.name ?? "",
       site: symbol.site ?? log.site(),
+      data: symbol.data,
     }));
   }
 

@@ -124,7 +124,8 @@ export class Emitter {
     if (size === 0) return true;
     if (!this.hasRoomFor(size)) return false;
     this.listing?.reserved(this.address(), size);
-    if (this.buffer) {
+    if (this.buffer) this.section?.reservations.push({ offset: this.offset, size });
+    if (this.buffer && !this.state.options.format.allowsHoles) {
       const message = `reserved space in ${this.section?.name} is filled with zeros; it takes no room in .bss`;
       this.state.log.warn("zeroing", message);
     }

@@ -118,8 +118,12 @@ export class Evaluator {
     if (left === undefined) return undefined;
     const { operator } = node;
     if (operator === Operator.Conditional) return this.choose(node, left);
-    const right = this.valueOf(node.right);
+    let right = this.valueOf(node.right);
     if (right === undefined) return undefined;
+    if (operator > Operator.Subtract && operator < Operator.WithRespectTo) {
+      left = bareOffset(left);
+      right = bareOffset(right);
+    }
     if (operator === Operator.Add) return this.sum(left, right);
     if (operator === Operator.Subtract) return this.sum(left, scaleValue(right, -1));
     if (operator === Operator.Multiply) return this.product(node, left, right);
@@ -205,6 +209,7 @@ export class Evaluator {
     const target = isRelocatable(address, this.scope.section()) ? targetOf(address) : undefined;
     if (!target) return this.fail("'seg' needs the address of a label, not a plain number", node);
     if (target.kind === "segment") return this.fail("'seg' is applied to what is already a segment", node);
+    if (target.fixedSegment !== undefined) return target.fixedSegment;
     const segment = this.scope.segmentOf(target);
     if (segment) return anchored(segment, 0);
     this.used = Dependence.Anything;
@@ -215,7 +220,8 @@ export class Evaluator {
     if (isJustUnknown(frame)) return addValues(value, UNKNOWN);
     const message = "'wrt' takes a segment or a special symbol such as ..plt";
     if (!isRelocatable(frame, this.scope.section())) return this.fail(message, node);
-    const wrt: Anchor = targetOf(frame) ?? { kind: "segment", name: String(constantOf(frame)) };
+    const number = Number(constantOf(frame));
+    const wrt: Anchor = targetOf(frame) ?? { kind: "segment", name: String(number), number };
     if (wrt.kind === "section" || wrt.kind === "external")
       this.reporter.error(message, node, Timing.FinalPass);
     return addValues(value, new Linear(0, NO_TERMS, NO_TERMS, wrt, false));
@@ -241,6 +247,15 @@ export class Evaluator {
     this.reporter.error(message, node);
     return undefined;
   }
+}
+
+/** To arithmetic, a label in a segment at a fixed number is just its offset. */
+function bareOffset(value: Value): Value {
+  const isFixed =
+    typeof value === "object" &&
+    value.anchors.length === 1 &&
+    value.anchors[0].base.fixedSegment !== undefined;
+  return isFixed && value.registers.length === 0 ? value.constant : value;
 }
 
 function isBinary(expression: Expression): expression is ExpressionNode {

@@ -15,6 +15,7 @@ export function createFormatContext(state: AssemblyState): FormatContext {
   return {
     log,
     limits,
+    debugFormat: state.options.debugFormat,
     parseNumber(text, user) {
       const expression = parse(text);
       return () => evaluate(expression, user);

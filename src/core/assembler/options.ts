@@ -20,12 +20,15 @@ export interface AssemblerOptions {
   readonly warnings: readonly string[];
   readonly affixes: Affixes;
   readonly limits: Limits;
+  readonly debugFormat: string | undefined;
+  readonly reproducible: boolean;
+  readonly directory: string;
   readonly now: Date;
   readonly environment: Readonly<Record<string, string | undefined>>;
   /** Go on after a pass with errors, to find all of them and the bytes of the other lines. */
   readonly tolerant: boolean;
   readonly listing: boolean;
-  /** Keep the span map and the kind of each byte. */
+  /** Keep the span map and the kind of each byte. Debug information needs it. */
   readonly spans: boolean;
 }
 
@@ -33,7 +36,11 @@ export function preprocessorOptions(
   options: AssemblerOptions,
   listing?: ListingListener,
 ): PreprocessorOptions {
-  const { formatName, format, predefinitions, now, environment } = options;
+  const { formatName, format, debugFormat, now, environment } = options;
+  const debugName: Predefinition[] = debugFormat
+    ? [{ kind: "define", name: "__?DEBUG_FORMAT?__", value: debugFormat }]
+    : [];
+  const predefinitions = [...debugName, ...options.predefinitions];
   return {
     formatName,
     formatMacros: format.macros,

@@ -147,7 +147,10 @@ export class Passes {
     log.listener = undefined;
 
     this.module = { sourceName: this.entry.path, symbols, spans: emitter.spans };
-    this.file = writer.write(this.module, { outputName: toByteString(options.outputName) });
+    const { debugFormat, reproducible, now } = options;
+    const [outputName, directory] = [options.outputName, options.directory].map(toByteString);
+    const files = state.sources.userFiles();
+    this.file = writer.write(this.module, { outputName, debugFormat, reproducible, now, directory, files });
   }
 
   private checkTotalSize(sizes: ReadonlyMap<Section, number>): void {

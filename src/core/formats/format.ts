@@ -3,11 +3,13 @@ import type { Module, ModuleSymbol, Section } from "../object/module.ts";
 import type { DiagnosticLog } from "../source/diagnostic-log.ts";
 import type { Integer } from "../source/integer.ts";
 import type { Limits } from "../source/limits.ts";
+import type { SourceFile } from "../source/sources.ts";
 
 /** What the assembler offers a format. Text is in byte strings. */
 export interface FormatContext {
   readonly log: DiagnosticLog;
   readonly limits: Limits;
+  readonly debugFormat: string | undefined;
   /**
    * Parses an expression in a directive's text. The function works it out when it is called, and
    * gives undefined after reporting why it is not a plain number. `user` is for that message.
@@ -46,6 +48,15 @@ export interface WrittenFile {
 export interface WriteOptions {
   /** A byte string. */
   readonly outputName: string;
+  /** One of the format's `debugFormats`, if debug information is wanted. */
+  readonly debugFormat: string | undefined;
+  /** Write no time and no version, and name the producer as NASM does. */
+  readonly reproducible: boolean;
+  readonly now: Date;
+  /** The folder that relative paths start from, as a byte string. */
+  readonly directory: string;
+  /** The source files that were read, the entry first. */
+  readonly files: readonly SourceFile[];
 }
 
 /** One format's part in one assembly. Directives reach it as they are read, and may be read again. */
@@ -58,6 +69,10 @@ export interface FormatWriter {
   alignSection(section: Section, alignment: number, inUse: boolean): void;
   /** False if the format has no directive of this lower-case name. */
   directive(name: string, argument: string): boolean;
+  /** A `%pragma` that addresses this format. False if it has none of this lower-case name. */
+  pragma?(name: string, value: string): boolean;
+  /** The mode that entering a section switches to, for formats whose sections have one. */
+  bitsOf?(section: Section): 16 | 32 | 64 | undefined;
   /** Lets the format forget what directives set in the pass before. */
   beginPass?(): void;
   endFirstPass?(): void;
@@ -78,6 +93,10 @@ export interface OutputFormat {
   readonly addressSize: number;
   /** Facilities of `%pragma`, beside `output` and the format's name, that address this format. */
   readonly families: readonly string[];
+  /** What `-F` takes, the default first. */
+  readonly debugFormats?: readonly string[];
+  /** The file can leave a hole among bytes, so `resb` there is not warned of. */
+  readonly allowsHoles?: boolean;
   /** NASM source of the format's own standard macros. */
   readonly macros: string;
   createWriter(context: FormatContext): FormatWriter;

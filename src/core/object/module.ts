@@ -28,6 +28,8 @@ export class Section implements Anchor {
   /** The `ByteKind` of each byte, if the span map was asked for. */
   kinds: Uint8Array = new Uint8Array(0);
   readonly relocations: Relocation[] = [];
+  /** Where `resb` and its kin left zeros among its bytes. */
+  readonly reservations: { readonly offset: number; readonly size: number }[] = [];
 
   constructor(
     readonly name: string,
@@ -37,6 +39,15 @@ export class Section implements Anchor {
 }
 
 export type Linkage = "local" | "static" | "global" | "extern" | "common";
+
+/** What `db`, `resb` or their kin put at a label, for debug information. */
+export interface DataShape {
+  readonly elementSize: number;
+  readonly isFloat: boolean;
+  /** The operands of `db`, or the count of `resb` if that is a literal number. */
+  readonly count: number;
+  readonly reserves: boolean;
+}
 
 export interface ModuleSymbol {
   /** A byte string, with any prefix and suffix that options ask for. */
@@ -51,6 +62,8 @@ export interface ModuleSymbol {
   /** The label that local names in `attributes` belong to. */
   readonly localBase: string;
   readonly site: Site;
+  /** Only with debug information, and if data is the first statement after the symbol. */
+  readonly data: DataShape | undefined;
 }
 
 /** What the passes make of a source, before a format writes it out. */

@@ -9,7 +9,7 @@ export function bytesToByteString(bytes: Uint8Array): string {
   if (!NON_ASCII.test(decoded)) return decoded;
   const chunks: string[] = [];
   for (let at = 0; at < bytes.length; at += CHUNK) {
-    chunks.push(String.fromCharCode(...bytes.subarray(at, at + CHUNK)));
+    chunks.push(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + CHUNK)));
   }
   return chunks.join("");
 }

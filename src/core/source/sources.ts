@@ -22,7 +22,6 @@ export interface SourceFile {
 
 /** The files of one assembly. Each is read and decoded once. Paths are byte strings. */
 export class Sources {
-  readonly files: SourceFile[] = [];
   private readonly contents = new Map<string, Uint8Array | string | undefined>();
   private readonly decoded = new Map<string, SourceFile>();
   // Position 0 is in no file: it is the span of text that nobody wrote.
@@ -59,11 +58,15 @@ export class Sources {
     return typeof content === "string" ? new TextEncoder().encode(content) : content;
   }
 
+  /** The files that were read, without the built-in macros. */
+  userFiles(): SourceFile[] {
+    return [...this.decoded.values()];
+  }
+
   /** Gives positions to text that is not read from a file. */
   add(path: string, text: string): SourceFile {
     const file = { path, text, base: this.nextBase };
     this.nextBase += text.length + 1;
-    this.files.push(file);
     return file;
   }
 

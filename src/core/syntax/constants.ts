@@ -11,8 +11,9 @@ import { encodeString } from "./string-encodings.ts";
 function explainBadNumber(text: string): string {
   const { radix, digits } = splitRadix(text);
   const stray = [...digits].find((digit) => digit !== "_" && digitValue(digit.charCodeAt(0)) >= radix);
-  const advice = /^[\da-f]+$/i.test(text) ? `; for hexadecimal, write 0x${text}` : "";
-  return `'${text}' is not a number: '${stray}' is not a digit in base ${radix}${advice}`;
+  if (/^\d+[a-f][\da-f]*$/i.test(text) && !/^0b|^\d+b$/i.test(text))
+    return `'${text}' is not a number; for hexadecimal, write 0x${text}`;
+  return `'${text}' is not a number: '${stray}' is not a digit in base ${radix}`;
 }
 
 export function parseNumber(cursor: TokenCursor): Integer {

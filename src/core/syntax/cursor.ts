@@ -39,8 +39,8 @@ export class TokenCursor {
   readonly reporter: Reporter;
   private tokens: readonly Token[] = [];
   private readonly keywords = new NameMap<Keyword>();
-  // Made once, because an Error records the stack each time that it is made.
-  private readonly abandoned = new LineAbandoned();
+  // Made at most once, because an Error records the stack each time that it is made.
+  private abandoned: LineAbandoned | undefined = undefined;
 
   constructor(readonly context: ParseContext) {
     this.reporter = context.reporter;
@@ -110,7 +110,7 @@ export class TokenCursor {
   fail(message: string, span: Span = this.token === END ? this.previous : this.token): never {
     if (this.keyword.kind === KeywordKind.Ptr) this.warnAboutPtr();
     this.reporter.error(message, span);
-    throw this.abandoned;
+    throw (this.abandoned ??= new LineAbandoned());
   }
 
   keywordOf(name: Name): Keyword {

@@ -5,30 +5,37 @@ import type { TokenCursor } from "./cursor.ts";
 import { parseExpression } from "./expression-parser.ts";
 import { floatFormatOfSize } from "./floats.ts";
 import { KeywordKind } from "./keywords.ts";
-import { type DataElement, ElementKind } from "./statement.ts";
+import { type DataElement, type DataStatement, ElementKind, StatementKind } from "./statement.ts";
 
 /** Parses the operands of `db` and its kin, whose elements have `size` bytes unless they say otherwise. */
-export function parseData(cursor: TokenCursor, size: number): DataElement[] {
+export function parseData(cursor: TokenCursor, size: number): DataStatement {
   if (endsList(cursor.kind)) cursor.reporter.warn("db-empty", "this declares no data, as it has no operand");
-  const elements = parseList(cursor, size, 0);
+  const isFloat = atFloat(cursor);
+  const elements: DataElement[] = [];
+  const count = parseList(cursor, elements, size, 0);
   if (cursor.kind !== TokenKind.End)
     cursor.reporter.hint("this ')' ends the data, and the rest is ignored", cursor.token);
-  return elements;
+  return {
+    kind: StatementKind.Data,
+    elements,
+    shape: { elementSize: size, isFloat, count, reserves: false },
+  };
 }
 
 function endsList(kind: TokenKind): boolean {
   return kind === TokenKind.End || kind === TokenKind.CloseParen;
 }
 
-function parseList(cursor: TokenCursor, size: number, depth: number): DataElement[] {
-  const elements: DataElement[] = [];
-  while (!endsList(cursor.kind)) {
-    parseElement(cursor, elements, size, depth);
+/** Gives the number of operands. */
+function parseList(cursor: TokenCursor, into: DataElement[], size: number, depth: number): number {
+  let count = 0;
+  for (; !endsList(cursor.kind); count++) {
+    parseElement(cursor, into, size, depth);
     if (!endsList(cursor.kind) && !cursor.accept(TokenKind.Comma)) {
       cursor.fail(`expected a comma between values, but found ${cursor.describe()}`);
     }
   }
-  return elements;
+  return count;
 }
 
 /** A `(` opens a list only after a size, `%` or `dup`. Elsewhere it starts an expression. */
@@ -49,7 +56,8 @@ function parseElement(
   if (endsList(cursor.kind)) return;
   if (allowsList && cursor.kind === TokenKind.OpenParen) {
     const open = cursor.advance();
-    const elements = parseList(cursor, size, depth + 1);
+    const elements: DataElement[] = [];
+    parseList(cursor, elements, size, depth + 1);
     cursor.expect(TokenKind.CloseParen, "')' to end the list");
     into.push({ kind: ElementKind.Repeat, count: 1, span: open, elements });
   } else if (cursor.accept(TokenKind.Question)) {

@@ -69,7 +69,7 @@ export class LineParser {
     }
     if (!startsStatement(kind)) return this.failWithoutStatement(first);
     cursor.advance();
-    if (kind === KeywordKind.Data) return { kind: StatementKind.Data, elements: parseData(cursor, value) };
+    if (kind === KeywordKind.Data) return parseData(cursor, value);
     if (kind === KeywordKind.Reserve) return parseReserve(cursor, value);
     return kind === KeywordKind.Equ ? parseEquate(cursor) : parseIncbin(cursor);
   }
@@ -128,10 +128,16 @@ function parseReserve(cursor: TokenCursor, size: number): Statement {
 
 function parseEquate(cursor: TokenCursor): Statement {
   const first = cursor.token;
-  const value = parseLoneValue(cursor);
+  const leading = parseLoneValue(cursor);
+  const offset = cursor.accept(TokenKind.Colon) ? parseLoneValue(cursor) : undefined;
   const span = cursor.spanFrom(first);
   expectEnd(cursor, "the value");
-  return { kind: StatementKind.Equate, value, span };
+  return {
+    kind: StatementKind.Equate,
+    segment: offset === undefined ? undefined : leading,
+    value: offset ?? leading,
+    span,
+  };
 }
 
 function parseIncbin(cursor: TokenCursor): Statement {

@@ -1,3 +1,4 @@
+import type { DataShape } from "../object/module.ts";
 import type { Span } from "../source/sources.ts";
 import type { Instruction } from "../x86/instruction.ts";
 import type { Expression } from "./expression.ts";
@@ -43,6 +44,7 @@ export interface InstructionStatement {
 
 export interface DataStatement {
   readonly kind: StatementKind.Data;
+  readonly shape: DataShape;
   readonly elements: readonly DataElement[];
 }
 
@@ -64,6 +66,8 @@ export interface IncbinStatement {
 
 export interface EquateStatement {
   readonly kind: StatementKind.Equate;
+  /** For `equ segment:offset`. */
+  readonly segment?: Expression;
   readonly value: Expression;
   readonly span: Span;
 }

@@ -25,6 +25,7 @@ export function pragma(state: AssemblyState, argument: string): void {
   const affix = isForOutput ? AFFIXES.get(name) : undefined;
   // The first setting wins, so that the command line overrides the source.
   if (affix) definitions.affixes[affix] ??= value;
+  else if (isForOutput && state.writer.pragma?.(name, value)) return;
   else if (facility === "list" && name === "options")
     log.hint("the options of the listing are not supported");
   else if (!isForOutput && !GENERAL_FACILITIES.includes(facility)) return;

@@ -24,7 +24,10 @@ function readNumber({ cursor, evaluator, log }: AssemblyState, user: string): nu
 
 export function section(state: AssemblyState, argument: string): void {
   const selected = state.writer.selectSection(argument);
-  if (selected) addVisited(state, new SectionItem(state.log, selected));
+  if (!selected) return;
+  const bits = state.writer.bitsOf?.(selected);
+  if (bits) state.settings.changeMode({ bits });
+  addVisited(state, new SectionItem(state.log, selected));
 }
 
 export function absolute(state: AssemblyState): void {

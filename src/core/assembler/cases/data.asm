@@ -1,0 +1,9 @@
+db 2 dup (1, 2 dup 3)             ; = 01 03 03 01 03 03
+db word 1, dword (2), %(3, 4)     ; = 01 00 02 00 00 00 03 04
+dw 0 dup 5, 6,                    ; = 06 00
+times 3 dw $ - $$                 ; = 10 00 10 00 10 00
+db 256                            ; = 00 ; warning: 256 does not fit in a byte, and is cut short
+db 1, ?                           ; = 01 00 ; warning: reserved space in .text is filled with zeros; it takes no room in .bss
+db 1 2                            ; = 01 ; hint: '2' is ignored; put a comma before it
+align 4, db 0xcc                  ; = cc cc
+incbin "test.asm", 3, 5           ; = 32 20 64 75 70
