@@ -40,7 +40,7 @@ function outcomesOf(run: (job: Job) => Outcome, { header, footer = "", lines, ..
     }
     if (bytes) return outcomes;
   }
-  throw new Error("the assembler keeps failing without naming a line");
+  throw new Error(`the assembler keeps failing without naming a line:\n${header}`);
 }
 
 export function findDifferences(job: Lines): Difference[] {

@@ -39,7 +39,8 @@ function parseOperands(cursor: TokenCursor, instruction: Instruction): Operand[]
   const operands = [parseOperand(cursor, instruction)];
   while (!cursor.at(TokenKind.End)) {
     const last = operands[operands.length - 1];
-    const mayBeSegment = instruction.mnemonic?.jumpsFar && !(last.flags & OperandFlag.Memory);
+    const isPlain = !(last.flags & OperandFlag.Memory) && cursor.previous.kind !== TokenKind.CloseBrace;
+    const mayBeSegment = isPlain && instruction.mnemonic?.jumpsFar;
     if (mayBeSegment && cursor.accept(TokenKind.Colon)) last.marks |= Mark.Colon;
     else cursor.expect(TokenKind.Comma, "a comma or the end of the line after this operand");
     if (cursor.at(TokenKind.End)) break;

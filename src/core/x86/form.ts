@@ -103,6 +103,8 @@ export const enum FormFlag {
   DecoderOnly = 1 << 22,
   /** NASM takes it, but the processor has no such instruction. */
   Unsound = 1 << 23,
+  /** With REX.B the bytes are another instruction. */
+  NoRexB = 1 << 24,
 }
 
 export const enum Modes {

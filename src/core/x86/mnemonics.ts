@@ -1,7 +1,7 @@
 import { type Form, FormFlag } from "./form.ts";
 import { EXTENSIONS } from "./table/extensions.ts";
 import type { Entry } from "./table/family.ts";
-import { expandEntry } from "./table/row.ts";
+import { expandRows } from "./table/row.ts";
 
 export const MAX_OPERANDS = 5;
 
@@ -20,7 +20,9 @@ export class Mnemonic {
 
   /** In the order of preference. */
   get forms(): readonly Form[] {
-    return (this.all ??= this.entries.flatMap((entry) => expandEntry(this.name, entry)));
+    return (this.all ??= this.entries.flatMap(({ extension, family, member }) =>
+      expandRows(this.name, extension, family.rows(member)),
+    ));
   }
 
   /** Those that the assembler takes. */

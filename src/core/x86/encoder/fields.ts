@@ -106,6 +106,7 @@ export class FieldWriter {
   private operandSize(form: Form): number {
     const prefix = this.job.prefixes & PrefixGroup.OperandSize;
     if (form.operandSize === 64 || prefix === PrefixCode.O64) return 64;
+    if (prefix === PrefixCode.Osp) return this.job.mode.bits;
     return prefix === PrefixCode.O16
       ? 16
       : prefix === PrefixCode.O32

@@ -94,9 +94,10 @@ function isWithinShortReach(form: Form, job: Job): boolean {
   const target = job.arguments[0];
   if (target.operand.flags & OperandFlag.Strict || !relaxes(form, job.mode.optimization)) return false;
   job.dependsOnDistance = true;
+  job.prefixes = withBnd(job.prefixes, form, job.mode);
   if (target.isUnknown) return true;
   if (target.target !== job.section) return false;
-  const length = countPrefixBytes(withBnd(job.prefixes, form, job.mode), job.mode.bits) + SHORT_JUMP_LENGTH;
+  const length = countPrefixBytes(job.prefixes, job.mode.bits) + SHORT_JUMP_LENGTH;
   const distance = Number(target.value) - job.offset - length;
   return distance >= -128 && distance <= 127;
 }

@@ -3,6 +3,15 @@
 import { BaseHint } from "../../assembler/evaluator.ts";
 import { low32 } from "../../source/integer.ts";
 import { Timing } from "../../source/reporter.ts";
+import {
+  ADDRESSES_16,
+  displacementScale,
+  nasmScale,
+  NO_BASE,
+  NO_BASE_16,
+  NO_INDEX,
+  SIB_FOLLOWS,
+} from "../addressing.ts";
 import { explainAddress } from "../explain/addresses.ts";
 import { hintAtWrongScale } from "../explain/unsound.ts";
 import { type Form, FormFlag, NONE, Scheme } from "../form.ts";
@@ -13,15 +22,7 @@ import { isRipRelative } from "./address-terms.ts";
 import type { Argument, Job } from "./job.ts";
 
 const STACK_POINTER = 4;
-const SIB_FOLLOWS = 4;
-const NO_INDEX = 4;
-/** With mod 0, the numbers of ebp and of bp stand for a displacement alone. */
-const NO_BASE = 5;
-const NO_BASE_16 = 6;
 const WIDE = Kind.Register32 | Kind.Register64;
-
-/** In the order of their r/m values. */
-export const ADDRESSES_16: readonly string[] = ["bx+si", "bx+di", "bp+si", "bp+di", "si", "di", "bp", "bx"];
 
 /** How an address is encoded. One plan is filled again for each. */
 export class AddressPlan {
@@ -83,19 +84,12 @@ function arrange(address: Argument, isSplitForm: boolean): void {
   if (address.scale === 1 && address.index?.number === STACK_POINTER) swap(address);
 }
 
-/** The units in which the processor reads a one-byte displacement of an EVEX form. */
-export function displacementScale(form: Form, isBroadcast: boolean): number {
-  if (form.displacementScale !== NONE) return form.displacementScale;
-  const slot = form.slots[form.rmOperand];
-  return isBroadcast ? slot.elementSize : slot.size;
-}
-
 /** Gives false if the displacement is not a small enough multiple of the form's unit. */
 function compress(plan: AddressPlan, job: Job, form: Form, displacement: number): boolean {
   const address = job.arguments[form.rmOperand];
-  const trueScale = displacementScale(form, (address.marks & Mark.Broadcast) !== 0);
-  const nasmScale = job.marks() & Mark.EmbeddedBit ? form.nasmScaleWithB : form.nasmScale;
-  const scale = nasmScale === NONE ? trueScale : nasmScale;
+  const isBroadcast = (address.marks & Mark.Broadcast) !== 0;
+  const trueScale = displacementScale(form, isBroadcast);
+  const scale = nasmScale(form, isBroadcast, (job.marks() & Mark.RoundingOrSae) !== 0);
   const scaled = displacement / scale;
   if (displacement & (scale - 1) || scaled < -128 || scaled > 127) return false;
   plan.compressed = scaled | 0;
@@ -194,6 +188,9 @@ export function planAddress(plan: AddressPlan, job: Job, form: Form): boolean {
   plan.compressed = plan.rex = 0;
   plan.isRipRelative = false;
   if (form.indexOperand !== NONE) {
+    // An index in the brackets is dropped. Of two plain registers, that is the later in the alphabet.
+    const { base, index, scale } = address;
+    if (base && index && scale === 1 && index.name < base.name) address.base = index;
     address.index = address.hintRegister = job.arguments[form.indexOperand].register;
     address.scale = 1;
     address.hint = BaseHint.NotBase;
@@ -202,7 +199,8 @@ export function planAddress(plan: AddressPlan, job: Job, form: Form): boolean {
   const choose = address.base || address.index ? planIndirect : planAbsolute;
   if (!rounds && choose(plan, job, form, address)) return true;
   // With a rounding mode, NASM cannot infer a size, so it gets no further than looking for a form.
-  const timing = rounds && address.size === 0 ? Timing.FinalPass : Timing.EveryPass;
+  const timing =
+    rounds && address.size === 0 && !(address.marks & Mark.Broadcast) ? Timing.FinalPass : Timing.EveryPass;
   job.reporter.error(explainAddress(job, form, address), address.operand, timing);
   return false;
 }

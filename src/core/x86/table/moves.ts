@@ -109,6 +109,7 @@ export const MOVES = extension(
   "base",
   CpuLevel.I8086,
   listed({
+    nop: [": 90 ; no-rex-b", "rmN : o16/32/64 0f 1f /0 ; p6"],
     mov: MOV,
     xchg: XCHG,
     push: PUSH,
@@ -122,7 +123,6 @@ export const MOVES = extension(
     cmpxchg: exchange(0xb0, "586 lock"),
     cmpxchg8b: "m64? : w0 0f c7 /1 ; 586 lock",
     cmpxchg16b: "m128? : o64 0f c7 /1 ; lock-only",
-    nop: [": 90", "rmN : o16/32/64 0f 1f /0 ; p6"],
     enter: "imm16~, imm8~ : c8 iw ibu ; 186",
   }),
   family("*", { les: "c4", lds: "c5" }, (opcode) => `rN, m : o16/32 ${opcode} /r ; legacy`),
@@ -142,5 +142,5 @@ export const MOVES = extension(
       [`${stem}d`]: `o32 ${opcode} ; legacy`,
     }),
   ),
-  bare({ leave: "c9 ; 186", xlatb: "d7", xlat: "d7", pause: "f3 90" }),
+  bare({ leave: "c9 ; 186", xlatb: "d7", xlat: "d7", pause: "f3 90 ; no-rex-b" }),
 );

@@ -2,9 +2,13 @@ import { FieldKind, type Form, FormFlag, NONE, Scheme, SizeRule } from "../form.
 import { Kind } from "../kinds.ts";
 
 const SCHEMES: Readonly<Record<string, Scheme>> = { vex: Scheme.Vex, xop: Scheme.Xop, evex: Scheme.Evex };
-const MAPS: Readonly<Partial<Record<string, number>>> = { "0f": 1, "0f38": 2, "0f3a": 3 };
+const ESCAPES = ["", "0f", "0f38", "0f3a"];
 const MANDATORY_PREFIXES = ["66", "f2", "f3"];
 const FIELD_SIZES: Readonly<Record<string, number>> = { b: 1, w: 2, d: 4, q: 8, z: 0 };
+
+export function mapNumber(word: string): number {
+  return word.startsWith("map") ? Number(word.slice(3)) : ESCAPES.indexOf(word);
+}
 
 /** The scheme of a row, before the rest of it is parsed. */
 export function schemeOf(encoding: string): Scheme {
@@ -69,7 +73,7 @@ function addByte(form: Form, word: string): void {
   const atStart = form.map === 0 && form.opcode.length === 0;
   const byte = parseInt(word, 16);
   if (atStart && MANDATORY_PREFIXES.includes(word)) form.mandatoryPrefix = byte;
-  else if (atStart && word in MAPS) form.map = MAPS[word] ?? 0;
+  else if (atStart && ESCAPES.includes(word)) form.map = mapNumber(word);
   else if (form.rmOperand !== NONE) form.suffix = byte;
   else form.opcode.push(byte);
   if (word.endsWith("+r")) form.opcodeOperand = placeableOperands(form)[0];
@@ -83,7 +87,7 @@ function applyWord(form: Form, word: string): void {
   else if (/^w[01]$/.test(word)) form.w = Number(word[1]);
   else if (/^o\d\d$/.test(word)) form.operandSize = Number(word.slice(1));
   else if (/^a\d\d$/.test(word)) form.addressSize = Number(word.slice(1));
-  else if (word.startsWith("map")) form.map = Number(word.slice(3));
+  else if (word.startsWith("map")) form.map = mapNumber(word);
   else if (word === "np") form.flags |= FormFlag.NoPrefix;
   else if (word === "moffs") addOffset(form);
   else throw new Error(`the instruction table has an unknown code '${word}'`);

@@ -2,7 +2,7 @@ import { CPU_LEVEL_NAMES, CpuLevel } from "../cpu.ts";
 import { Form, FormFlag, Modes, NONE, Scheme } from "../form.ts";
 import { Kind } from "../kinds.ts";
 import { findPrefix } from "../prefixes.ts";
-import type { Entry, Extension } from "./family.ts";
+import type { Extension, Rows } from "./family.ts";
 import { parseOpcode, schemeOf } from "./opcode.ts";
 import { applyQuirks } from "./quirks.ts";
 import { parseSlot } from "./slot.ts";
@@ -33,6 +33,7 @@ const FLAGS: Readonly<Partial<Record<string, number>>> = {
   compares: FormFlag.Compares,
   "low-bytes": FormFlag.LowBytes,
   "decoder-only": FormFlag.DecoderOnly,
+  "no-rex-b": FormFlag.NoRexB,
   unsound: FormFlag.Unsound,
 };
 
@@ -110,7 +111,7 @@ function parseRow(mnemonic: string, extension: Extension, row: string): Form[] {
   return optional < 0 ? [form] : [form, withoutOperand(form, optional)];
 }
 
-export function expandEntry(mnemonic: string, { extension, family, member }: Entry): Form[] {
-  const rows = [family.rows(member)].flat().flatMap(variantsOf);
-  return applyQuirks(mnemonic, rows).flatMap((row) => parseRow(mnemonic, extension, row));
+export function expandRows(mnemonic: string, extension: Extension, rows: Rows): Form[] {
+  const variants = [rows].flat().flatMap(variantsOf);
+  return applyQuirks(mnemonic, variants).flatMap((row) => parseRow(mnemonic, extension, row));
 }

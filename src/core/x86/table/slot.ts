@@ -97,6 +97,7 @@ function build(notation: string, upperRegisters: boolean): Slot {
   };
   for (const choice of choices.split("/")) addChoice(slot, choice);
   slot.keywordSize = Number(keywordBits) / 8 || slot.size;
+  if (slot.sizeRule === SizeRule.Ignored) slot.marks |= Mark.Distance;
   if (slot.size === 0 && slot.sizeRule !== SizeRule.Ignored) slot.sizeRule = SizeRule.Refused;
   if (upperRegisters) slot.kinds |= (slot.kinds & Kind.Vector) << 3;
   return slot;
