@@ -23,7 +23,7 @@ function packageOf(program) {
 function testFiles() {
   return ["src", "e2e"]
     .flatMap((folder) => readdirSync(folder, { recursive: true }).map((path) => join(folder, path)))
-    .filter((path) => /\.(test|spec)\.tsx?$/.test(path));
+    .filter((path) => /\.test\.tsx?$|^e2e.*\.ts$/.test(path));
 }
 
 /** Each program that a call of `lacks` names, with the test files that need it. */
