@@ -9,6 +9,8 @@ export interface Flag {
   readonly names: string;
   /** What to call the value in the help, if it takes one. */
   readonly value?: string;
+  /** Which values may follow the letter with no space. Any, by default. */
+  readonly joined?: RegExp;
   readonly help: string;
 }
 
@@ -104,7 +106,8 @@ function parse<Key extends string>(definition: Command<Key>, args: string[]): Ar
     for (let at = 1; at < word.length; at++) {
       const name = `-${word[at]}`;
       const key = keys.get(name);
-      if (key !== undefined && flags[key].value) return take(name, word.slice(at + 1) || undefined);
+      const { value, joined = /^/ } = key === undefined ? {} : flags[key];
+      if (value && joined.test(word.slice(at + 1))) return take(name, word.slice(at + 1) || undefined);
       take(singleDashWords ? word : name, undefined);
     }
   };

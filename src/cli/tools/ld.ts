@@ -9,7 +9,12 @@ import { ToolError } from "../tool.ts";
 
 const flags = {
   output: { names: "-o --output", value: "FILE", help: "write to FILE instead of a.out" },
-  entry: { names: "-e --entry", value: "SYMBOL", help: "start at this symbol or address instead of _start" },
+  entry: {
+    names: "-e --entry",
+    value: "SYMBOL",
+    joined: /^\w*$/,
+    help: "start at this symbol or address instead of _start",
+  },
   emulation: {
     names: "-m",
     value: "EMULATION",

@@ -86,7 +86,10 @@ export function imageBase({ loads }: Layout): bigint {
 
 export function programHeaders(link: Link, layout: Layout): ElfSegment[] {
   const { wordSize } = link.target;
-  const loads = layout.loads.map((sections) => covering(SegmentType.Load, sections));
+  const forced = link.options.oneSegment ? SegmentFlag.Write : 0;
+  const loads = layout.loads
+    .map((sections) => covering(SegmentType.Load, sections))
+    .map((load) => ({ ...load, flags: load.flags | forced }));
   const others = otherSegments(link, layout.sections);
   const at = (offset: number): Pick<ElfSegment, "offset" | "address" | "physicalAddress"> => {
     const address = imageBase(layout) + BigInt(offset);

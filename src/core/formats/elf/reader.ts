@@ -54,6 +54,8 @@ type FileStart = Omit<ElfFile, "segments" | "sections">;
 
 export const CORRUPT_NAME = "<corrupt>";
 const BIG_ENDIAN = 2;
+/** Of a segment and a section. No real file comes near it. */
+const MOST_PAIRS = 2 ** 22;
 const NO_BYTES = new Uint8Array(0);
 
 export function isElf(bytes: Uint8Array): boolean {
@@ -69,7 +71,13 @@ export function readElf(bytes: Uint8Array): ElfFile {
     return { ...file, segments: [], sections: [] };
   }
   checkExtent(file, "the ELF header", 0, HEADER[wordSize].size);
-  return { ...file, segments: readSegments(file), sections: readSections(file) };
+  const segments = readSegments(file);
+  const sections = readSections(file);
+  if (segments.length * sections.length > MOST_PAIRS) {
+    noteDamage(file.damage, header.segmentsOffset, "there are too many segments to match with the sections");
+    segments.length = Math.floor(MOST_PAIRS / sections.length);
+  }
+  return { ...file, segments, sections };
 }
 
 export function isX86(machine: number): boolean {

@@ -101,7 +101,7 @@ export const DYNAMIC_ENTRY = bothSizes((word) => ({ tag: word, value: word }));
 /** A little-endian field of the record at `base`. Bytes past the end are zeros, as the kernel sees them. */
 export function readNumber(bytes: Uint8Array, base: number, { offset, size }: Field): number {
   let value = 0;
-  for (let at = base + offset + size - 1; at >= base + offset; at--) value = value * 256 + (bytes[at] ?? 0);
+  for (let i = size - 1; i >= 0; i--) value = value * 256 + (bytes[base + offset + i] ?? 0);
   return value;
 }
 

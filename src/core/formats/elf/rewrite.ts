@@ -143,10 +143,11 @@ class Rewriter {
     return chosen.sort((left, right) => isGlobal(left) - isGlobal(right));
   }
 
-  private isWanted({ name, type, binding, sectionIndex }: ElfSymbol): boolean {
-    const { strip, discardLocals, keepSymbols = [] } = this.options;
+  private isWanted({ name, type, binding, section, sectionIndex }: ElfSymbol): boolean {
+    const { strip, discardLocals, keepSymbols = [], keepsSection = () => true } = this.options;
     if (keepSymbols.includes(name)) return true;
-    if (strip === "all") return false;
+    // When only some sections are copied, so are only their symbols.
+    if (strip === "all" || (!section && !keepsSection("*ABS*"))) return false;
     if (type === SymbolType.File || type === SymbolType.Section) return !strip;
     if (binding === SymbolBinding.Local) return strip !== "unneeded" && !discardLocals;
     const isOffered = sectionIndex !== SectionIndex.Undefined || binding === SymbolBinding.Weak;

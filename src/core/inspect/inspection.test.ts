@@ -1,0 +1,81 @@
+import { expect, test } from "vitest";
+import { archiveOf, assembled, GREETER, linked } from "../../testing/binaries.ts";
+import { inspect } from "./inspection.ts";
+
+// The program header starts within the ELF header, whose last fields double as its first.
+const OVERLAPPED = `bits 32\norg 0x10000
+  db 0x7f, "ELF", 1, 1, 1\ntimes 9 db 0\ndw 2, 3\ndd 1, begin, segment - $$, 0, 0\ndw 52, 32
+  segment: dd 1, 0, $$, $$, size, size, 5, 0x1000
+  begin: inc eax\nint 0x80\nsize equ $ - $$`.replaceAll("segment", "table");
+
+function rowsOf(inspection, kind) {
+  return inspection.rows(
+    inspection.overview.tables.findIndex((table) => table.kind === kind),
+    0,
+    Infinity,
+  );
+}
+
+const texts = ({ cells }) => cells.map(({ text }) => text);
+const slice = (bytes, { offset, size }) => Buffer.from(bytes.subarray(offset, offset + size));
+
+test("a field knows its bytes, and its bytes know the field", () => {
+  const { output } = linked([GREETER]);
+  const inspection = inspect(output);
+  const row = rowsOf(inspection, "sections").find(({ cells }) => cells[1].text === ".rodata");
+  const size = row.cells.find(({ field }) => field === "sh_size");
+  expect([size.text, slice(output, size.range).readBigUInt64LE()]).toEqual(["13", 13n]);
+  expect(inspection.namesAt(size.range.offset + 7)).toEqual([
+    { ...size.range, name: "sh_size of section 2 (.rodata)" },
+  ]);
+  expect(slice(output, row.target).toString()).toBe("good morning\n");
+  expect(inspection.namesAt(row.target.offset)).toMatchObject([{ name: ".rodata" }]);
+  expect(inspection.overview.summary).toBe("ELF64 executable for x86-64");
+});
+
+test("symbols, relocations and strings point at what they are about", () => {
+  const object = assembled(GREETER);
+  const inspection = inspect(object);
+  const status = rowsOf(inspection, "symbols").find((row) => texts(row)[1] === "status");
+  expect([texts(status).slice(2), [...slice(object, status.target)]]).toEqual([
+    ["0x0", "0", "LOCAL NOTYPE", ".data", "DEFAULT"],
+    [3],
+  ]);
+  const [relocation] = rowsOf(inspection, "relocations");
+  expect(texts(relocation)).toEqual(["0", "0xd", "R_X86_64_PC32", ".rodata", "-0x4"]);
+  expect(slice(object, { offset: relocation.target.offset - 3, size: 7 }).toString("hex")).toBe(
+    "488d3500000000",
+  );
+  const string = rowsOf(inspection, "strings").find((row) => texts(row)[1] === "good morning");
+  expect(slice(object, string.range).toString()).toBe("good morning");
+});
+
+test("a hand-made file may overlap its tables", () => {
+  const inspection = inspect(assembled(OVERLAPPED, "bin"));
+  expect(inspection.overview.damage).toEqual([]);
+  expect(inspection.namesAt(44).map(({ name }) => name)).toEqual([
+    "e_phnum of the ELF header",
+    "p_type of segment 0 (LOAD)",
+  ]);
+  expect(inspection.overview.regions.map(({ name, size }) => `${name} ${size}`)).toEqual([
+    "ELF header 52",
+    "Segment table 24",
+    "Segment 0 3",
+  ]);
+});
+
+test("a cut file shows what is left", () => {
+  const inspection = inspect(linked([GREETER]).output.subarray(0, 130));
+  expect(inspection.overview.damage[0]).toEqual({
+    offset: 64,
+    message: "the program header table needs 224 bytes, but the file ends at 0x82",
+  });
+  expect(rowsOf(inspection, "segments").length).toBe(1);
+});
+
+test("an archive lists members that can be inspected in turn", () => {
+  const archive = archiveOf({ "a name of more than 15 bytes.o": assembled("nop", "elf32") });
+  const [row] = rowsOf(inspect(archive), "members");
+  expect(texts(row)[0]).toBe("a name of more than 15 bytes.o");
+  expect(inspect(slice(archive, row.target)).overview.summary).toBe("ELF32 object for i386");
+});
