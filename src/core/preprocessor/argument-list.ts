@@ -1,4 +1,5 @@
-import type { Messages } from "./messages.ts";
+import { Cost } from "./budget.ts";
+import type { State } from "./state.ts";
 import { kindAt, skipWhitespace, type Tokens } from "./token-list.ts";
 import { TokenKind } from "./token.ts";
 
@@ -20,14 +21,14 @@ export class ArgumentList {
   constructor(
     private readonly tokens: Tokens,
     from: number,
-    messages: Messages,
+    private readonly state: State,
   ) {
     this.end = tokens.length;
     let at = skipWhitespace(tokens, from);
     if (at === tokens.length) return;
     for (;;) {
       this.starts.push(at);
-      if (kindAt(tokens, at) === TokenKind.OpenBrace) at = this.skipBraces(at, messages);
+      if (kindAt(tokens, at) === TokenKind.OpenBrace) at = this.skipBraces(at);
       while (at < tokens.length && tokens[at].kind !== TokenKind.Comma) at++;
       if (at >= tokens.length) return;
       at = skipWhitespace(tokens, at + 1);
@@ -56,7 +57,7 @@ export class ArgumentList {
     const { tokens } = this;
     const start = this.starts[index];
     if (kindAt(tokens, start) === TokenKind.OpenBrace)
-      return tokens.slice(start + 1, findClosingBrace(tokens, start));
+      return this.range(start + 1, findClosingBrace(tokens, start));
     let end = start;
     for (let at = start, braces = 0; at < this.end; at++) {
       const { kind } = tokens[at];
@@ -65,11 +66,17 @@ export class ArgumentList {
       else if (kind === TokenKind.CloseBrace) braces--;
       if (kind !== TokenKind.Whitespace) end = at + 1;
     }
-    return end === start + 1 ? [tokens[start]] : tokens.slice(start, end);
+    return this.range(start, end);
   }
 
-  private skipBraces(opening: number, messages: Messages): number {
+  private range(start: number, end: number): Tokens {
+    this.state.budget.spend(1 + Cost.KeptToken * (end - start));
+    return end === start + 1 ? [this.tokens[start]] : this.tokens.slice(start, end);
+  }
+
+  private skipBraces(opening: number): number {
     const { tokens } = this;
+    const { messages } = this.state;
     const closing = findClosingBrace(tokens, opening);
     const after = skipWhitespace(tokens, closing + 1);
     if (closing === tokens.length) {

@@ -33,10 +33,10 @@ export class Expander {
 
   /** The tokens from `from` on, with macros expanded and tokens pasted until nothing changes. */
   expand(line: Tokens, from: number): Tokens {
-    if (from >= line.length) return NO_TOKENS;
     const { guard } = this;
     const { messages, paster, lexer } = this.state;
     if (guard.depth === 0) guard.reset();
+    if (from >= line.length) return NO_TOKENS;
     const mark = messages.hold();
     let tokens = this.expandOnce(line, from);
     for (let calls = -1; calls !== this.calls && !guard.hasGivenUp && joinsAfterMacros(tokens);) {

@@ -1,4 +1,5 @@
 import type { Integer } from "../source/integer.ts";
+import { Cost } from "./budget.ts";
 import type { Cursor } from "./cursor.ts";
 import { expandRest, expectEnd } from "./operands.ts";
 import { RememberedValues, Trace } from "./remembered-values.ts";
@@ -37,6 +38,7 @@ function acceptLoneNumber(cursor: Cursor): number | undefined {
 export function readExpression(state: State, cursor: Cursor): Integer | undefined {
   const number = acceptLoneNumber(cursor);
   if (number !== undefined) return number;
+  if (cursor.isAtEnd && state.guard.hasGivenUp) return undefined;
   const evaluation = state.host.evaluate(
     cursor.tokens,
     cursor.at,
@@ -44,7 +46,7 @@ export function readExpression(state: State, cursor: Cursor): Integer | undefine
     state.input.skipping,
   );
   if (!evaluation) {
-    state.budget.spendOnMessage();
+    state.budget.spend(Cost.Message);
     return undefined;
   }
   cursor.at = evaluation.next;

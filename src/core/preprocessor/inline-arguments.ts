@@ -85,7 +85,7 @@ export function takeArguments(rest: Token[], delimiters: readonly number[], sign
 
 function evaluateArgument(state: State, called: Token, argument: Tokens, isOptional: boolean): Tokens {
   const cursor = expandRest(state, new Cursor(called, argument, 0));
-  if (state.guard.hasGivenUp || (isOptional && cursor.skipWhitespace().isAtEnd)) return NO_TOKENS;
+  if (isOptional && cursor.skipWhitespace().isAtEnd) return NO_TOKENS;
   const value = readExpression(state, cursor);
   if (value === undefined) return NO_TOKENS;
   if (cursor.isAtEnd) return state.make.number(value, called);

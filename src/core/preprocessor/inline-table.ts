@@ -1,3 +1,4 @@
+import { type Budget, Cost } from "./budget.ts";
 import type { Contexts } from "./contexts.ts";
 import { type Definition, dropMacros, type GlobalShelf, InlineMacro, type Shelf } from "./inline-macros.ts";
 import type { Messages } from "./messages.ts";
@@ -13,21 +14,6 @@ function parameterCount({ signature }: Definition): number {
   return signature ? signature.parameters.length : 0;
 }
 
-/** The macro that a new one with this many parameters would replace or clash with. */
-function findRival(
-  shelf: Shelf,
-  name: Name,
-  isCaseSensitive: boolean,
-  count: number,
-): InlineMacro | undefined {
-  for (let macro = shelf.get(name.folded); macro; macro = macro.older) {
-    if (isCaseSensitive && !macro.isCalled(name)) continue;
-    const { signature } = macro.definition;
-    if (count === 0 || !signature || signature.accepts(count)) return macro;
-  }
-  return undefined;
-}
-
 /** All single-line macros, global and context-local, found by the token that names them. */
 export class InlineTable {
   /** `%aliases off` clears this. */
@@ -39,6 +25,7 @@ export class InlineTable {
     readonly globals: GlobalShelf,
     private readonly contexts: Contexts,
     private readonly messages: Messages,
+    private readonly budget: Budget,
   ) {}
 
   /** The newest macro that a token names. Older ones may take other numbers of arguments. */
@@ -54,7 +41,7 @@ export class InlineTable {
     const name = this.nameOf(token);
     let macro: InlineMacro | undefined = newest;
     while (macro && !(macro.isCalled(name) && macro.definition.signature?.accepts(count)))
-      macro = macro.older;
+      macro = this.olderThan(macro);
     return macro;
   }
 
@@ -70,14 +57,16 @@ export class InlineTable {
 
   isAlias(token: Token): boolean {
     const shelf = this.shelfOf(token);
-    return shelf !== undefined && findRival(shelf, this.nameOf(token), true, 0)?.definition.isAlias === true;
+    return (
+      shelf !== undefined && this.findRival(shelf, this.nameOf(token), true, 0)?.definition.isAlias === true
+    );
   }
 
   define(token: Token, isCaseSensitive: boolean, definition: Definition, hops = 0): void {
     const shelf = this.shelfOf(token);
     if (!shelf) return;
     const name = this.nameOf(token);
-    const rival = findRival(shelf, name, isCaseSensitive, parameterCount(definition));
+    const rival = this.findRival(shelf, name, isCaseSensitive, parameterCount(definition));
     if (rival?.definition.isAlias && !definition.isAlias && this.followsAliases) {
       const [target] = rival.definition.body;
       if (this.mayHop(token, hops)) this.define(target, isCaseSensitive, definition, hops + 1);
@@ -85,6 +74,7 @@ export class InlineTable {
       rival.name = name;
       rival.definition = definition;
     } else {
+      this.budget.spend(Cost.Record);
       shelf.set(name.folded, new InlineMacro(name, isCaseSensitive, definition, shelf.get(name.folded)));
     }
   }
@@ -97,6 +87,7 @@ export class InlineTable {
     if (!shelf || !newest) return;
     let target: Token | undefined;
     const kept = dropMacros(newest, (macro) => {
+      this.budget.spend(1);
       if (!macro.isCalled(name)) return false;
       if (!macro.definition.isAlias || evenAlias) return true;
       target ??= macro.definition.body[0];
@@ -113,10 +104,30 @@ export class InlineTable {
         ? this.shelfOf(token)?.get(name.folded)
         : this.globals.get(name.folded);
     while (macro && (!macro.isCalled(name) || (!this.followsAliases && macro.definition.isAlias))) {
-      macro = macro.older;
+      macro = this.olderThan(macro);
     }
     this.trace?.add(token, macro);
     return macro;
+  }
+
+  /** The macro that a new one with this many parameters would replace or clash with. */
+  private findRival(
+    shelf: Shelf,
+    name: Name,
+    isCaseSensitive: boolean,
+    count: number,
+  ): InlineMacro | undefined {
+    for (let macro = shelf.get(name.folded); macro; macro = this.olderThan(macro)) {
+      if (isCaseSensitive && !macro.isCalled(name)) continue;
+      const { signature } = macro.definition;
+      if (count === 0 || !signature || signature.accepts(count)) return macro;
+    }
+    return undefined;
+  }
+
+  private olderThan(macro: InlineMacro): InlineMacro | undefined {
+    this.budget.spend(1);
+    return macro.older;
   }
 
   private shelfOf(token: Token): Shelf | undefined {

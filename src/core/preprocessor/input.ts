@@ -1,6 +1,7 @@
 import { Origin } from "../source/origin.ts";
 import type { SourceFile } from "../source/sources.ts";
 import { type BodyLine, findBranchEnd, findRepeatEnd } from "./body.ts";
+import { Cost } from "./budget.ts";
 import { resolveVariable } from "./environment.ts";
 import { Branch, Expansion, ExpansionKind, FileFrame, View } from "./frames.ts";
 import type { ListingListener } from "./host.ts";
@@ -8,8 +9,7 @@ import { LineReader } from "./line-reader.ts";
 import type { State } from "./state.ts";
 import { cite, spell, type Tokens } from "./token-list.ts";
 
-/** What reading a stored line costs, besides its tokens. */
-const STEPS_PER_LINE = 4;
+const USUAL_NESTING = 100;
 
 /** Where lines come from: files within files, and in each the macros and loops that are under way. */
 export class Input {
@@ -78,7 +78,7 @@ export class Input {
     const reader = new LineReader(source);
     const isRepeated = this.included.has(source);
     this.included.add(source);
-    if (isRepeated) this.state.budget.spendOnText(source.text.length >> 2);
+    if (isRepeated) this.state.budget.spend(Cost.Record + source.text.length);
     if (view.standIn) {
       // NASM then reports the caller's file with the number of the `%include` line.
       reader.lineNumber = this.written.line;
@@ -116,6 +116,7 @@ export class Input {
     if (!expansion || (this.listing && expansion.view.isListed)) return undefined;
     const { lines, next } = expansion;
     const end = findRepeatEnd(lines, next - 1);
+    this.state.budget.spend(end - next);
     if (end >= expansion.end) return undefined;
     expansion.next = end + 1;
     return new Expansion(ExpansionKind.Repeat, lines, next, end, view);
@@ -123,7 +124,7 @@ export class Input {
 
   innermost(kind: ExpansionKind): Expansion | undefined {
     let { expansion } = this.file;
-    while (expansion && expansion.kind !== kind) expansion = expansion.outer;
+    for (; expansion && expansion.kind !== kind; expansion = expansion.outer) this.state.budget.spend(1);
     return expansion;
   }
 
@@ -135,7 +136,8 @@ export class Input {
   }
 
   openConditional(branch: Branch): void {
-    this.file.branches.push(branch);
+    // Conditionals that are never closed pile up.
+    if (this.file.branches.push(branch) > USUAL_NESTING) this.state.budget.spend(Cost.Record);
     this.file.branchOrigins.push(this.origin);
     this.enterBranch(branch);
   }
@@ -176,7 +178,7 @@ export class Input {
     this.stored = undefined;
     this.state.host.reporter.origin = this.origin = this.fileOrigin();
     if (view.isListed) this.listing?.sourceLine(reader.lineNumber, reader.text());
-    if (this.file.isRepeated) this.state.budget.spend(STEPS_PER_LINE + reader.end - reader.start);
+    if (this.file.isRepeated) this.state.budget.spendOnText(reader.end - reader.start);
     return reader.scan(this.state.lexer);
   }
 
@@ -194,7 +196,7 @@ export class Input {
         view.caller,
         view.macroName,
       );
-    this.state.budget.spend(STEPS_PER_LINE + tokens.length);
+    this.state.budget.spend(Cost.StoredLine + tokens.length);
     if (!view.isListed) return tokens;
     // NASM spells out each line that a listing could show, and that reads its variables early.
     const shown = line.readsEnvironment ? this.resolveVariables(tokens) : tokens;

@@ -18,9 +18,8 @@ function findOverload(
   called: Token,
   count: number,
 ): MultilineMacro | undefined {
-  for (let macro: MultilineMacro | undefined = first; macro; macro = macro.older) {
+  for (let macro: MultilineMacro | undefined = first; macro; macro = state.multilineMacros.olderThan(macro)) {
     if (macro.isCalled(called.name) && accepts(macro.header.arity, count)) return macro;
-    state.budget.spend(1);
   }
   return undefined;
 }
@@ -63,7 +62,11 @@ function describeArity({ minimum, maximum, isGreedy }: Arity): string {
 
 function warnOfCount(state: State, first: MultilineMacro, called: Token, count: number): void {
   const counts = new Set<string>();
-  for (let macro: MultilineMacro | undefined = first; macro && counts.size < 8; macro = macro.older) {
+  for (
+    let macro: MultilineMacro | undefined = first;
+    macro && counts.size < 8;
+    macro = state.multilineMacros.olderThan(macro)
+  ) {
     if (macro.isCalled(called.name)) counts.add(describeArity(macro.header.arity));
   }
   const takes = `the macro ${cite(called.name.text)} takes ${[...counts].reverse().join(" or ")}`;
@@ -75,9 +78,10 @@ function warnOfCount(state: State, first: MultilineMacro, called: Token, count: 
 function matchCall(state: State, tokens: Tokens, at: number): Match | undefined {
   const called = tokens[at];
   let first = state.multilineMacros.get(called.name.folded);
-  while (first && !(first.isCalled(called.name) && first.isCallable)) first = first.older;
+  while (first && !(first.isCalled(called.name) && first.isCallable))
+    first = state.multilineMacros.olderThan(first);
   if (!first) return undefined;
-  const given = new ArgumentList(tokens, at + 1, state.messages);
+  const given = new ArgumentList(tokens, at + 1, state);
   const isLegacy = !state.hasSaneEmptyArguments;
   const dropsComma = isLegacy && given.endsInComma;
   const exact = findOverload(state, first, called, given.count);

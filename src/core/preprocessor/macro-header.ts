@@ -40,7 +40,7 @@ export function readMacroForm(state: State, cursor: Cursor): Omit<MacroHeader, "
   const { messages } = state;
   const arity = readArity(state, cursor.skipWhitespace());
   const isListed = !cursor.acceptWord(".nolist");
-  const defaults = new ArgumentList(cursor.tokens, Math.min(cursor.at, cursor.tokens.length), messages);
+  const defaults = new ArgumentList(cursor.tokens, Math.min(cursor.at, cursor.tokens.length), state);
   if (defaults.endsInComma && !state.hasSaneEmptyArguments) {
     defaults.dropLast();
     messages.warn(

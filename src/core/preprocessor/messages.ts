@@ -1,7 +1,7 @@
 import type { Reporter, Timing } from "../source/reporter.ts";
 import type { Span } from "../source/sources.ts";
 import type { WarningClass } from "../source/warning-classes.ts";
-import type { Budget } from "./budget.ts";
+import { type Budget, Cost } from "./budget.ts";
 
 /** One line repeats itself long before this. */
 const MOST_HELD = 100;
@@ -46,7 +46,7 @@ export class Messages {
   private send(report: () => void): void {
     this.count++;
     if (this.input.skipping) return;
-    this.budget.spendOnMessage();
+    this.budget.spend(Cost.Message);
     if (this.holders === 0) report();
     else if (this.held.length < MOST_HELD) this.held.push(report);
   }

@@ -1,5 +1,6 @@
 import type { ArgumentList } from "./argument-list.ts";
 import type { BodyLine } from "./body.ts";
+import type { Budget } from "./budget.ts";
 import { NameCache } from "./name-cache.ts";
 import type { Name } from "./names.ts";
 import type { Tokens } from "./token-list.ts";
@@ -16,7 +17,7 @@ export function accepts({ minimum, maximum, isGreedy }: Arity, count: number): b
   return count >= minimum && (count <= maximum || isGreedy);
 }
 
-export function overlap(a: Arity, b: Arity): boolean {
+function overlap(a: Arity, b: Arity): boolean {
   return accepts(a, b.minimum) || accepts(b, a.minimum);
 }
 
@@ -95,7 +96,10 @@ export class MultilineTable extends NameCache<MultilineMacro | undefined> {
   hasOverrun = false;
   private isCleared = false;
 
-  constructor(makeStandard: (folded: Name) => MultilineMacro | undefined) {
+  constructor(
+    private readonly budget: Budget,
+    makeStandard: (folded: Name) => MultilineMacro | undefined,
+  ) {
     super((folded) => (this.isCleared ? undefined : makeStandard(folded)));
   }
 
@@ -106,10 +110,15 @@ export class MultilineTable extends NameCache<MultilineMacro | undefined> {
 
   /** Whether a macro of just this name takes any number of arguments that `arity` allows. */
   hasOverlap(name: Name, arity: Arity): boolean {
-    for (let macro = this.get(name.folded); macro; macro = macro.older) {
+    for (let macro = this.get(name.folded); macro; macro = this.olderThan(macro)) {
       if (macro.name === name && overlap(macro.header.arity, arity)) return true;
     }
     return false;
+  }
+
+  olderThan(macro: MultilineMacro): MultilineMacro | undefined {
+    this.budget.spend(1);
+    return macro.older;
   }
 
   clear(): void {

@@ -1,5 +1,5 @@
 import type { Span } from "../source/sources.ts";
-import type { Budget } from "./budget.ts";
+import { type Budget, Cost } from "./budget.ts";
 import type { Lexer } from "./lexer.ts";
 import { NameCache } from "./name-cache.ts";
 import type { Name, NameTable } from "./names.ts";
@@ -190,6 +190,7 @@ export class Paster {
     const known = this.joined.get(word.name);
     let name = known.get(ending.name);
     if (!name) {
+      this.budget.spend(Cost.Text);
       this.budget.spendOnText(word.name.text.length + ending.name.text.length);
       name = this.names.intern(word.name.text + ending.name.text);
       known.set(ending.name, name);

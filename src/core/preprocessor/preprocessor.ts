@@ -1,5 +1,6 @@
 import type { SourceFile } from "../source/sources.ts";
 import { hasParameters, isConditional, Role } from "./body.ts";
+import { Cost } from "./budget.ts";
 import { Cursor } from "./cursor.ts";
 import type { Directive } from "./directives/table.ts";
 import { resolveVariable } from "./environment.ts";
@@ -11,9 +12,6 @@ import { openPrelude } from "./standard/prelude.ts";
 import { State } from "./state.ts";
 import { cite, kindAt, skipWhitespace, type Tokens } from "./token-list.ts";
 import { type Token, TokenKind } from "./token.ts";
-
-/** A line that a macro or a loop makes has to be assembled too. */
-const STEPS_PER_LINE_MADE = 60;
 
 /** Turns source files into the lines that the assembler reads, one line at a time. */
 export class Preprocessor {
@@ -34,7 +32,7 @@ export class Preprocessor {
     for (let tokens = input.read(); tokens; tokens = input.read()) {
       const line = input.skipping || recorder.block ? this.passOver(tokens) : this.process(tokens);
       if (!line || (line.length === 0 && !options.textOnly)) continue;
-      if (input.stored || input.file.isRepeated) budget.spend(STEPS_PER_LINE_MADE);
+      if (input.stored || input.file.isRepeated) budget.spend(Cost.LineMade);
       return line;
     }
     this.hasEnded = true;

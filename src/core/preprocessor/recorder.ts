@@ -1,5 +1,6 @@
 import type { Origin } from "../source/origin.ts";
 import { BodyLine, Role } from "./body.ts";
+import { type Budget, Cost } from "./budget.ts";
 import type { Directive } from "./directives/table.ts";
 import type { Input } from "./input.ts";
 import type { Tokens } from "./token-list.ts";
@@ -19,7 +20,10 @@ export class Recorder {
   private innerMacros = 0;
   private innerLoops = 0;
 
-  constructor(private readonly input: Input) {}
+  constructor(
+    private readonly input: Input,
+    private readonly budget: Budget,
+  ) {}
 
   /** Says what is missing, if a block is open. */
   get unclosed(): string | undefined {
@@ -31,11 +35,13 @@ export class Recorder {
   begin(role: Block["role"], finish: Block["finish"]): void {
     this.block = { role, opening: this.input.origin, finish };
     this.lines = [];
+    this.budget.spend(Cost.Record);
   }
 
   /** Stores a line. Returns false for one that would end a block, which is for its directive to do. */
   add(tokens: Tokens, directive: Directive | undefined): boolean {
     if (directive && directive.role >= Role.Repeat && !this.nests(directive.role)) return false;
+    if (this.input.stored) this.budget.spend(Cost.Text);
     this.lines.push(new BodyLine(tokens, this.input.written, directive));
     return true;
   }

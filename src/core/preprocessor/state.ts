@@ -34,7 +34,7 @@ export class State {
   readonly recorder: Recorder;
   readonly contexts: Contexts;
   readonly inlineMacros: InlineTable;
-  readonly multilineMacros = new MultilineTable((name) => makeStandardMultilineMacro(this, name));
+  readonly multilineMacros: MultilineTable;
   readonly guard = new LineGuard(this);
   readonly expander: Expander;
   readonly substituter = new Substituter(this);
@@ -60,10 +60,11 @@ export class State {
     this.lexer = new Lexer(names, Dialect.Preprocessor, { messages: this.messages, budget: this.budget });
     this.make = new TokenFactory(names, this.budget);
     this.paster = new Paster(names, this.lexer, this.budget);
-    this.recorder = new Recorder(this.input);
+    this.recorder = new Recorder(this.input, this.budget);
     this.contexts = new Contexts(names, this.messages);
     const globals = new GlobalShelf((name) => makeStandardInlineMacro(this, name));
-    this.inlineMacros = new InlineTable(globals, this.contexts, this.messages);
+    this.inlineMacros = new InlineTable(globals, this.contexts, this.messages, this.budget);
+    this.multilineMacros = new MultilineTable(this.budget, (name) => makeStandardMultilineMacro(this, name));
     this.expander = new Expander(this, this.inlineMacros, this.guard);
   }
 

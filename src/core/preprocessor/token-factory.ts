@@ -22,6 +22,8 @@ export class TokenFactory {
   }
 
   string(bytes: string, span: Span): Token {
+    // Quoting is slow if every byte needs an escape, so it is paid for first.
+    this.budget.spendOnText(4 * bytes.length);
     return this.token(TokenKind.String, quote(bytes), span);
   }
 

@@ -1,3 +1,4 @@
+import { Cost } from "../budget.ts";
 import type { Context } from "../contexts.ts";
 import type { Cursor } from "../cursor.ts";
 import type { Name } from "../names.ts";
@@ -5,9 +6,6 @@ import { expandName, expected, expectEnd } from "../operands.ts";
 import type { State } from "../state.ts";
 import { cite } from "../token-list.ts";
 import { TokenKind } from "../token.ts";
-
-/** A context that is never popped is memory that is never freed. */
-const STEPS_PER_CONTEXT = 50;
 
 /** Undefined if the operand is malformed. The name itself may be left out. */
 function readName(state: State, cursor: Cursor): { name: Name | undefined } | undefined {
@@ -30,7 +28,7 @@ function topContext(state: State, cursor: Cursor): Context | undefined {
 
 export function pushContext(state: State, cursor: Cursor): void {
   const operand = readName(state, cursor);
-  state.budget.spend(STEPS_PER_CONTEXT);
+  state.budget.spend(2 * Cost.Record);
   if (operand)
     state.contexts.stack.push({ name: operand.name, serial: state.nextSerial++, macros: new Map() });
 }
