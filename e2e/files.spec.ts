@@ -46,7 +46,9 @@ test("dropped binary and code-page files keep their bytes through edits and link
     "logo.dat": Uint8Array.of(0, 0xff, 0),
   });
   await expect(pad.editor).toContainText("incbin");
+  await expect(pad.button("Undo")).toBeVisible();
   await pad.append("nop");
+  await expect(pad.button("Undo")).toHaveCount(0);
   await pad.button("logo.dat").click();
   await expect(pad.page.getByText("This is a binary file of 3 bytes.")).toBeVisible();
 

@@ -5,7 +5,7 @@ import { baseName, outputName, outputOf } from "../project/commands.ts";
 import { contentToBytes } from "../project/file-content.ts";
 import { findFile } from "../project/project.ts";
 import { browserStorage } from "../storage/web-storage.ts";
-import { dismiss, notify, reasonOf } from "../store/notices.ts";
+import { notify, reasonOf } from "../store/notices.ts";
 import { currentProject, useWorkspace } from "../store/workspace.ts";
 
 const CHMOD_TOLD = "asmpad:chmod-told";
@@ -41,12 +41,9 @@ async function saveBuilt(
 function tellOfChmod(name: string): void {
   browserStorage.setItem(CHMOD_TOLD, "yes");
   const text = "Browsers save files without permission to run. To start it on Linux:";
-  notify({ topic: "download", kind: "news", text, command: `chmod +x ${name} && ./${name}` });
-  const stopWatching = useWorkspace.subscribe((state, previous) => {
-    if (state.project === previous.project) return;
-    stopWatching();
-    dismiss("download");
-  });
+  const downloaded = currentProject();
+  const command = `chmod +x ${name} && ./${name}`;
+  notify({ topic: "download", kind: "news", text, command, isOutdated: (project) => project !== downloaded });
 }
 
 export async function downloadOutput(): Promise<void> {

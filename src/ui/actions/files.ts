@@ -58,10 +58,15 @@ function offerUndo(text: string, before: Project, names: readonly string[]): voi
     const restored = names.reduce(restore, project);
     return findFile(restored, before.entry) ? { ...restored, entry: before.entry } : restored;
   };
+  // Once one of the files has been edited, undoing would lose that work.
+  const after = currentProject();
+  const isOutdated = (project: Project): boolean =>
+    names.some((name) => findFile(project, name) !== findFile(after, name));
   notify({
     topic: "files",
     kind: "news",
     text,
+    isOutdated,
     action: { label: "Undo", run: () => editProject(undo, names[0]) },
   });
 }

@@ -8,7 +8,7 @@ export class Overrun extends Error {
   }
 }
 
-export interface ClientHost {
+interface ClientHost {
   /** Read just before each request. */
   viewRequest(): ViewRequest;
   built(reply: BuildReply, project: Project): void;

@@ -2,6 +2,7 @@ import { Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { deleteSaved, openSaved, useSaving } from "../actions/projects.ts";
 import { formatTime } from "../format.ts";
+import { IconButton } from "../shell/IconButton.tsx";
 import type { ProjectSummary } from "../storage/records.ts";
 import { Dialog } from "./Dialog.tsx";
 import { closeDialog } from "./shown-dialog.ts";
@@ -40,14 +41,11 @@ export function ProjectsDialog(): ReactNode {
               {summary.id === openId && <span className="badge">open</span>}
               <span className="menu-detail">{formatTime(summary.savedAt)}</span>
             </button>
-            <button
-              type="button"
-              className="action quiet icon-only"
-              aria-label={`Delete ${summary.title}`}
+            <IconButton
+              icon={Trash2}
+              label={`Delete ${summary.title}`}
               onClick={() => void remove(summary)}
-            >
-              <Trash2 />
-            </button>
+            />
           </li>
         ))}
       </ul>

@@ -2,7 +2,7 @@ import type { AssemblerOptions } from "../../worker/protocol.ts";
 import { isDefine, isWarningSetting } from "../project/project.ts";
 
 /** The options as the dialog's fields hold them. */
-export interface OptionFields {
+interface OptionFields {
   /** `NAME` or `NAME=value`, one on each line. */
   readonly defines: string;
   readonly optimization: string;

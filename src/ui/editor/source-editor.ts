@@ -49,9 +49,9 @@ class SourceEditor implements IDisposable {
     // Tab indents, except straight after Escape.
     this.editor.onKeyDown(({ keyCode }) => {
       if (keyCode === KeyCode.Tab || keyCode === KeyCode.Shift) return;
-      this.editor.updateOptions({ tabFocusMode: keyCode === KeyCode.Escape });
+      this.letTabLeave(keyCode === KeyCode.Escape);
     });
-    this.editor.onDidBlurEditorText(() => this.editor.updateOptions({ tabFocusMode: false }));
+    this.editor.onDidBlurEditorText(() => this.letTabLeave(false));
     const stops = [this.followWorkspace(), this.followBuild()];
     this.disposables = [...stops.map((dispose) => ({ dispose })), this.editor, this.models, theme];
     const { jump } = useWorkspace.getState();
@@ -60,6 +60,11 @@ class SourceEditor implements IDisposable {
 
   dispose(): void {
     for (const disposable of this.disposables) disposable.dispose();
+  }
+
+  private letTabLeave(tabFocusMode: boolean): void {
+    if (this.editor.getOption(editor.EditorOption.tabFocusMode) === tabFocusMode) return;
+    this.editor.updateOptions({ tabFocusMode });
   }
 
   private followWorkspace(): () => void {

@@ -3,7 +3,7 @@ export const ROW_HEIGHT = 20;
 /** Browsers cap an element's height at 17 to 33 million pixels, and place things coarsely before that. */
 const MAX_HEIGHT = 4_000_000;
 
-export interface ScrollGeometry {
+interface ScrollGeometry {
   /** Of the element that gives the scrollbar its range. */
   readonly height: number;
   /** Pixels of rows for each pixel of scrolling: 1 unless the rows are too tall for one element. */

@@ -1,4 +1,4 @@
-import { unzipSync, zipSync } from "fflate";
+import { type UnzipFileInfo, unzipSync, zipSync } from "fflate";
 import { MAKEFILE_HEADER, makefile } from "./commands.ts";
 import { checkVersion, FORMAT_VERSION, fromDocument, fromJson, isFields, toDocument } from "./document.ts";
 import { contentFromBytes, contentToBytes, editableText } from "./file-content.ts";
@@ -28,11 +28,12 @@ export function toZip(project: Project): Uint8Array {
 }
 
 function unzip(zip: Uint8Array): ProjectFile[] {
-  let size = 0;
-  const filter = ({ name, originalSize }: { name: string; originalSize: number }): boolean => {
+  let total = 0;
+  const filter = ({ name, size, originalSize }: UnzipFileInfo): boolean => {
     if (CLUTTER.test(name)) return false;
-    size += originalSize;
-    if (size <= MAX_PROJECT_BYTES) return true;
+    // A header can claim less than its file holds.
+    total += Math.max(size, originalSize);
+    if (total <= MAX_PROJECT_BYTES) return true;
     throw new ProjectError(`it holds more than the limit of ${MAX_PROJECT_MEGABYTES} MB`);
   };
   try {

@@ -10,7 +10,7 @@ import {
   singleFileProject,
 } from "./project.ts";
 
-export interface OpenedLink {
+interface OpenedLink {
   readonly project: Project;
   /** What had to be guessed to open it. */
   readonly caveat?: string;

@@ -19,7 +19,7 @@ export interface Project {
 /** Input that cannot become a project. The message is a clause that completes "cannot be opened:". */
 export class ProjectError extends Error {}
 
-export const DEFAULT_OPTIONS: AssemblerOptions = { defines: {}, optimization: "x", warnings: [] };
+const DEFAULT_OPTIONS: AssemblerOptions = { defines: {}, optimization: "x", warnings: [] };
 export const MAX_FILES = 1000;
 export const MAX_PROJECT_MEGABYTES = 32;
 export const MAX_PROJECT_BYTES = MAX_PROJECT_MEGABYTES * 2 ** 20;

@@ -4,6 +4,7 @@ import { useShallow } from "zustand/react/shallow";
 import { chooseEntry, deleteFile } from "../actions/files.ts";
 import { showDialog } from "../dialogs/shown-dialog.ts";
 import { showFile, useWorkspace } from "../store/workspace.ts";
+import { IconButton } from "./IconButton.tsx";
 import { Menu } from "./Menu.tsx";
 
 function scrollIntoSight(tab: HTMLElement | null): void {
@@ -23,11 +24,7 @@ export function FileTabs(): ReactNode {
     { label: "Use as the entry", icon: Flag, disabled: shown === entry, choose: () => chooseEntry(shown) },
     { label: "Delete", icon: Trash2, disabled: names.length === 1, choose: () => deleteFile(shown) },
   ];
-  const trigger = (
-    <button type="button" className="action quiet icon-only" aria-label="File actions" title="File actions">
-      <Ellipsis />
-    </button>
-  );
+  const trigger = <IconButton icon={Ellipsis} label="File actions" />;
   return (
     <nav className="tab-bar" aria-label="Files">
       <div className="file-tabs">
@@ -45,15 +42,12 @@ export function FileTabs(): ReactNode {
           </button>
         ))}
       </div>
-      <button
-        type="button"
-        className="action quiet icon-only new-file"
-        aria-label="New file"
-        title="New file"
+      <IconButton
+        icon={Plus}
+        className="new-file"
+        label="New file"
         onClick={() => showDialog({ name: "file-name" })}
-      >
-        <Plus />
-      </button>
+      />
       <Menu trigger={trigger} groups={[actions]} align="end" />
     </nav>
   );

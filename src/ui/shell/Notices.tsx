@@ -1,6 +1,7 @@
 import { TriangleAlert, X } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { dismiss, type Notice, useNotices } from "../store/notices.ts";
+import { IconButton } from "./IconButton.tsx";
 
 const NEWS_MILLISECONDS = 6000;
 
@@ -20,14 +21,7 @@ function NoticeBody({ notice: { topic, text, command, action } }: { readonly not
           {action.label}
         </button>
       )}
-      <button
-        type="button"
-        className="action quiet icon-only"
-        aria-label="Dismiss"
-        onClick={() => dismiss(topic)}
-      >
-        <X />
-      </button>
+      <IconButton icon={X} label="Dismiss" onClick={() => dismiss(topic)} />
     </>
   );
 }

@@ -7,6 +7,7 @@ import { showDialog } from "../dialogs/shown-dialog.ts";
 import { formatCount, formatNumber } from "../format.ts";
 import { BYTE_KIND_NAMES, byteKindClass } from "../panels/byte-kinds.ts";
 import { outputOf } from "../project/commands.ts";
+import { IconButton } from "./IconButton.tsx";
 
 const OUTPUT_NOUNS = { executable: "executable", object: "object file", flat: "binary" };
 
@@ -64,15 +65,11 @@ export function StatusBar(): ReactNode {
         <SavingStatus />
       </div>
       {LEGEND}
-      <button
-        type="button"
-        className="action quiet icon-only"
-        aria-label="Keyboard shortcuts"
-        title="Keyboard shortcuts"
+      <IconButton
+        icon={Keyboard}
+        label="Keyboard shortcuts"
         onClick={() => showDialog({ name: "shortcuts" })}
-      >
-        <Keyboard />
-      </button>
+      />
     </footer>
   );
 }

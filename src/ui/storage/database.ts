@@ -10,7 +10,7 @@ import {
   toProjectRecord,
 } from "./records.ts";
 
-export interface SavedProject {
+interface SavedProject {
   readonly summary: ProjectSummary;
   readonly project: Project;
 }

@@ -10,7 +10,7 @@ import {
 } from "./records.ts";
 import { browserStorage } from "./web-storage.ts";
 
-export interface SaverEvents {
+interface SaverEvents {
   saved(): void;
   /** Another tab changed the project, so this one's work now has an id of its own. */
   copied(): void;

@@ -1,4 +1,6 @@
 import { create } from "zustand";
+import type { Project } from "../project/project.ts";
+import { useWorkspace } from "./workspace.ts";
 
 export interface Notice {
   /** A notice replaces the one before it on the same topic. */
@@ -9,6 +11,8 @@ export interface Notice {
   /** A shell command to show after the text. */
   readonly command?: string;
   readonly action?: { readonly label: string; readonly run: () => void };
+  /** The notice goes as soon as this is true of the open project. */
+  readonly isOutdated?: (project: Project) => boolean;
 }
 
 export const useNotices = create<{ readonly notices: readonly Notice[] }>(() => ({ notices: [] }));
@@ -23,6 +27,12 @@ export function notify(notice: Notice): void {
   dismiss(notice.topic);
   useNotices.setState(({ notices }) => ({ notices: [...notices, notice] }));
 }
+
+useWorkspace.subscribe(({ project }) => {
+  for (const { topic, isOutdated } of useNotices.getState().notices) {
+    if (isOutdated?.(project)) dismiss(topic);
+  }
+});
 
 export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message || error.name : String(error);

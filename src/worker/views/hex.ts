@@ -4,7 +4,7 @@ import type { SourceLine } from "../protocol.ts";
 import type { View } from "./view.ts";
 
 /** Neighbouring bytes of one kind, from one statement. Browsers paint these far faster than single bytes. */
-export interface HexRun {
+interface HexRun {
   readonly column: number;
   readonly values: number[];
   /** Undefined outside the sections: headers, tables and padding. */

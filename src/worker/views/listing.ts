@@ -8,7 +8,7 @@ import { lastAtMost } from "../search.ts";
 import { Heading, lineAbove, ListingLayout } from "./listing-layout.ts";
 import type { View } from "./view.ts";
 
-export interface ByteRun {
+interface ByteRun {
   readonly kind: ByteKind;
   readonly values: number[];
 }

@@ -1,4 +1,4 @@
-import type { BuildIndex, Selection } from "../build-index.ts";
+import type { Selection } from "../build-index.ts";
 
 /** One build as a list of rows, each made only when it is on screen. */
 export interface View<Row> {
@@ -7,5 +7,3 @@ export interface View<Row> {
   /** The first row that shows an entry of the span map. */
   rowOfEntry(entry: number): number | undefined;
 }
-
-export type CreateView<Row> = (index: BuildIndex, bytesPerRow: number) => View<Row>;
