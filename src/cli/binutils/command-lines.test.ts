@@ -93,3 +93,11 @@ test("ar extracts only into its folder", async () => {
     readFileSync(path("outside"), "utf8"),
   ]).toEqual([false, false, "old"]);
 });
+
+test("objdump writes NASM syntax, and names what an instruction refers to", async () => {
+  const { stdout } = await runAsmpad("objdump", "-d", "--no-show-raw-insn", object);
+  expect(stdout).toContain("   a:\tlea rsi,[rel 0x11] ; <text>\n");
+  const flat = path("boot.bin", assembled("org 0x7c00\nagain: int 0x10\njmp again", "bin"));
+  const boot = await runAsmpad("objdump", "-D", "-b", "binary", "-m", "i8086", "--adjust-vma=0x7c00", flat);
+  expect(boot.stdout).toContain("    7c02:\teb fc                \tjmp short 0x7c00\n");
+});

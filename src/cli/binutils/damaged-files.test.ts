@@ -4,7 +4,7 @@ import { archiveOf, assembled, GREETER, linked, runAsmpad, testFolder } from "..
 import { Dice } from "../../testing/dice.ts";
 
 const path = testFolder();
-const ROUNDS = Number(process.env.MUTATIONS ?? 40);
+const ROUNDS = 40;
 const CALLER =
   "extern realpath, environ\ncommon shared 8\nglobal main\nmain: call realpath\nmov eax, [environ]\nmov eax, [shared]";
 const SAMPLES = {
@@ -21,6 +21,7 @@ const COMMANDS = [
   "strings -d IN",
   "readelf -hlSsrd -x 1 IN",
   "objdump -fhtTrs IN",
+  "objdump -Dr IN",
   "strip -g -o OUT IN",
   "objcopy -O ihex IN OUT",
   "objcopy -O srec IN OUT",

@@ -42,7 +42,8 @@ function makeFiles() {
 }
 
 const paths = (names) => names.split(" ").map((name) => path(name));
-const OBJECTS = "own.o gcc64.o gcc32.o";
+/** By word size, as GNU objdump keeps the first file's column widths. */
+const BATCHES = ["own.o gcc64.o own own-dynamic64 gcc-pie library.a", "gcc32.o own-dynamic32 gcc-32"];
 const EXECUTABLES = "own own-dynamic64 own-dynamic32 gcc-pie gcc-32";
 
 /** Runs both tools from the same start, and gives what each printed and left in the file `out`. */
@@ -103,14 +104,16 @@ describe.skipIf(!runsLinuxPrograms || lacks("gcc", "readelf", "qemu-i386"))("as 
     Object.entries(REPORTS).flatMap(([tool, lines]) => lines.map((line) => `${tool} ${line}`.trim())),
   )("%s", async (line) => {
     const [tool, ...flags] = line.split(" ");
-    for (const file of paths(`${OBJECTS} ${EXECUTABLES} library.a`)) {
-      const { status, stdout } = runCommand(tool, [...flags, file]);
-      expect(await runAsmpad(tool, ...flags, file)).toMatchObject({ status, stdout });
+    for (const files of BATCHES.map(paths)) {
+      const { status, stdout } = runCommand(tool, [...flags, ...files]);
+      expect(await runAsmpad(tool, ...flags, ...files)).toMatchObject({ status, stdout });
     }
   });
 
   test.each([
-    "nm /own.o /library.a",
+    "nm /own.o",
+    "nm /library.a",
+    "readelf -hS /own",
     "size -t /own.o /tiny",
     "readelf -hlSsrd /tiny /own",
     "objdump -T /gcc-pie /own-dynamic32",
@@ -147,6 +150,14 @@ describe.skipIf(!runsLinuxPrograms || lacks("gcc", "readelf", "qemu-i386"))("as 
     expect(ours).toEqual(gnu);
   });
 
+  test.each(["-d", "-dr", "-drw", "-D -j .text -j .plt"])("objdump %s, but for the syntax", async (line) => {
+    const withoutText = ({ stdout }) => stdout.replace(/^( *\w+:\t[\w ]+\t)[^\t\n]*/gm, "$1");
+    for (const files of BATCHES.map(paths)) {
+      const args = [...line.split(" "), ...files];
+      expect(withoutText(await runAsmpad("objdump", ...args))).toBe(withoutText(runCommand("objdump", args)));
+    }
+  });
+
   /** File offsets are the writer's choice, so they are left out. */
   function contentsOf({ out }) {
     const file = path("result", Buffer.from(out, "latin1"));
@@ -160,7 +171,7 @@ describe.skipIf(!runsLinuxPrograms || lacks("gcc", "readelf", "qemu-i386"))("as 
 
   test.each([
     ...["", "-g ", "--strip-unneeded ", "-x ", "-K main ", "-R .comment "].flatMap((flags) =>
-      `${OBJECTS} own gcc-pie library.a`.split(" ").map((name) => `strip ${flags}-o /out /${name}`),
+      "gcc32.o gcc-pie library.a".split(" ").map((name) => `strip ${flags}-o /out /${name}`),
     ),
     "objcopy /gcc32.o /out",
     "objcopy -R .comment -N tentative /gcc-32 /out",

@@ -3,7 +3,7 @@
 
 import { address32, bigEndian, blockAddress32, checkedLine, type MemoryImage } from "./memory-image.ts";
 
-enum Kind {
+export enum IntelHexKind {
   Data,
   End,
   Segment,
@@ -17,7 +17,7 @@ const RECORD_BYTES = 16;
 const BANK = 0x10000;
 const FIRST_MEBIBYTE = 0x100000;
 
-function record(kind: Kind, data: Iterable<number>, address = 0): string {
+export function intelHexRecord(kind: IntelHexKind, data: Iterable<number>, address = 0): string {
   const bytes = [...data];
   return checkedLine(":", [bytes.length, ...bigEndian(address, 2), kind, ...bytes], (sum) => -sum);
 }
@@ -32,16 +32,17 @@ export function toIntelHex({ blocks, entry }: MemoryImage): string {
       if (start + at - offset !== bank) lines.push(switchBank(bank, start + at - offset));
       bank = start + at - offset;
       const data = block.bytes.subarray(at, at + Math.min(RECORD_BYTES, BANK - offset));
-      lines.push(record(Kind.Data, data, offset));
+      lines.push(intelHexRecord(IntelHexKind.Data, data, offset));
       at += data.length;
     }
   }
-  return lines.join("") + startRecord(address32(entry, FORMAT)) + record(Kind.End, []);
+  return lines.join("") + startRecord(address32(entry, FORMAT)) + intelHexRecord(IntelHexKind.End, []);
 }
 
 function switchBank(from: number, to: number): string {
-  const segment = (base: number): string => record(Kind.Segment, bigEndian(base >>> 4, 2));
-  const upper = (base: number): string => record(Kind.UpperAddress, bigEndian(base >>> 16, 2));
+  const segment = (base: number): string => intelHexRecord(IntelHexKind.Segment, bigEndian(base >>> 4, 2));
+  const upper = (base: number): string =>
+    intelHexRecord(IntelHexKind.UpperAddress, bigEndian(base >>> 16, 2));
   // Some readers add the two kinds of base, so the one not in use is cleared.
   if (to < FIRST_MEBIBYTE) return (from >= FIRST_MEBIBYTE ? upper(0) : "") + segment(to);
   return (from > 0 && from < FIRST_MEBIBYTE ? segment(0) : "") + upper(to);
@@ -49,6 +50,9 @@ function switchBank(from: number, to: number): string {
 
 function startRecord(entry: number): string {
   if (entry === 0) return "";
-  if (entry >= FIRST_MEBIBYTE) return record(Kind.LinearStart, bigEndian(entry, 4));
-  return record(Kind.SegmentedStart, [...bigEndian((entry & 0xf0000) >>> 4, 2), ...bigEndian(entry, 2)]);
+  if (entry >= FIRST_MEBIBYTE) return intelHexRecord(IntelHexKind.LinearStart, bigEndian(entry, 4));
+  return intelHexRecord(IntelHexKind.SegmentedStart, [
+    ...bigEndian((entry & 0xf0000) >>> 4, 2),
+    ...bigEndian(entry, 2),
+  ]);
 }

@@ -18,3 +18,18 @@ export function compare<Value extends bigint | string>(left: Value, right: Value
 export function startsWith(bytes: Uint8Array, magic: string): boolean {
   return [...magic].every((character, at) => bytes[at] === character.charCodeAt(0));
 }
+
+/** The index of the last item whose key is at most `limit`, or -1. */
+export function lastAtOrBelow<Item, Key extends number | bigint>(
+  sorted: readonly Item[],
+  key: (item: Item) => Key,
+  limit: Key,
+): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (key(sorted[middle]) <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}

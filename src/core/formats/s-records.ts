@@ -7,7 +7,7 @@ const FORMAT = "S-records";
 const RECORD_BYTES = 16;
 const LONGEST_TITLE = 40;
 
-function record(kind: number, address: readonly number[], data: Uint8Array | [] = []): string {
+export function sRecord(kind: number, address: readonly number[], data: Uint8Array | [] = []): string {
   return checkedLine(`S${kind}`, [address.length + data.length + 1, ...address, ...data], (sum) => ~sum);
 }
 
@@ -18,14 +18,14 @@ export function toSRecords({ blocks, entry }: MemoryImage, title: string): strin
     start,
   );
   const width = last > 0xffffff ? 4 : last > 0xffff ? 3 : 2;
-  const lines = [record(0, [0, 0], new TextEncoder().encode(title).subarray(0, LONGEST_TITLE))];
+  const lines = [sRecord(0, [0, 0], new TextEncoder().encode(title).subarray(0, LONGEST_TITLE))];
   for (const block of blocks) {
     const address = blockAddress32(block, FORMAT);
     for (let at = 0; at < block.bytes.length; at += RECORD_BYTES) {
       lines.push(
-        record(width - 1, bigEndian(address + at, width), block.bytes.subarray(at, at + RECORD_BYTES)),
+        sRecord(width - 1, bigEndian(address + at, width), block.bytes.subarray(at, at + RECORD_BYTES)),
       );
     }
   }
-  return lines.join("") + record(11 - width, bigEndian(start, width));
+  return lines.join("") + sRecord(11 - width, bigEndian(start, width));
 }

@@ -14,7 +14,7 @@ import {
   symbolTables,
 } from "../formats/elf/tables.ts";
 import { hex } from "../formats/numbers.ts";
-import { TARGETS } from "../linker/targets.ts";
+import { targetFor } from "../linker/targets.ts";
 import { fromByteString } from "../source/byte-strings.ts";
 import { bytesAtAddress, inFile } from "./addresses.ts";
 import { describeDynamicEntries } from "./dynamic-entries.ts";
@@ -133,7 +133,7 @@ function symbolTable(file: ElfFile, table: ElfSection, symbols: readonly ElfSymb
 
 function relocationTable(file: ElfFile, table: ElfSection, symbols: readonly ElfSymbol[]): Table {
   const { machine } = file.header;
-  const formulas = TARGETS.find((target) => target.machine === machine)?.formulas;
+  const formulas = targetFor(machine)?.formulas;
   const tableName = fromByteString(table.name);
   const symbolName = (index: number): string =>
     index < symbols.length ? fromByteString(displayName(symbols[index])) : "";

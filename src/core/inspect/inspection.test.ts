@@ -79,3 +79,37 @@ test("an archive lists members that can be inspected in turn", () => {
   expect(texts(row)[0]).toBe("a name of more than 15 bytes.o");
   expect(inspect(slice(archive, row.target)).overview.summary).toBe("ELF32 object for i386");
 });
+
+test("disassembly has labels, and names what is called and loaded, before and after linking", () => {
+  const source =
+    "extern puts\nglobal main\nsection .data\ndb 0\nnote: db 0\nsection .text\nmain: push note + 1\n.again: call puts\njmp .again";
+  const namesIn = (bytes) =>
+    rowsOf(inspect(bytes), "disassembly")
+      .slice(0, 3)
+      .map((row) => [texts(row)[2], texts(row)[4]]);
+  for (const format of ["elf64", "elf32"]) {
+    const object = assembled(`${source}\nsection .data\ndb 0`, format);
+    expect(namesIn(object)).toEqual([
+      ["main", "note+0x1"],
+      ["main.again", "puts"],
+      ["", "main.again"],
+    ]);
+    expect(namesIn(linked([object], { cLibrary: true }).output)).toEqual([
+      ["main", "note+0x1"],
+      ["main.again", "puts@plt"],
+      ["", "main.again"],
+    ]);
+  }
+});
+
+test("with no sections, disassembly follows the headers or the given mode", () => {
+  expect(rowsOf(inspect(assembled(OVERLAPPED, "bin")), "disassembly").map(texts)).toEqual([
+    ["0x1004c", "40", "entry", "inc eax", ""],
+    ["0x1004d", "cd 80", "", "int 0x80", ""],
+  ]);
+  const flat = rowsOf(inspect(Uint8Array.of(0x40, 0xb8), { bits: 16, origin: 0x100 }), "disassembly");
+  expect(flat.map((row) => [texts(row)[0], texts(row)[3], row.range.offset])).toEqual([
+    ["0x100", "inc ax", 0],
+    ["0x101", "db 0xb8", 1],
+  ]);
+});

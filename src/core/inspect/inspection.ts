@@ -4,9 +4,12 @@
 import { type Archive, isArchive, MEMBER_HEADER_SIZE, readArchive } from "../formats/archive.ts";
 import { FileType, Machine } from "../formats/elf/constants.ts";
 import { readInterpreter } from "../formats/elf/dynamic-tables.ts";
-import { type ElfFile, isElf, readElf } from "../formats/elf/reader.ts";
+import { type ElfFile, isElf, isX86, readElf } from "../formats/elf/reader.ts";
 import { hex } from "../formats/numbers.ts";
 import { fromByteString } from "../source/byte-strings.ts";
+import type { Bits } from "../x86/decoder/decoded.ts";
+import { flatArea, isCode, sectionAreas, segmentAreas } from "./code-areas.ts";
+import { disassemblyTable } from "./disassembly-table.ts";
 import { elfTables } from "./elf-tables.ts";
 import { contains, type NamedRange, type Overview, type Row, type Table } from "./model.ts";
 import { machineName } from "./names.ts";
@@ -20,6 +23,13 @@ export interface Inspection {
   rows(table: number, start: number, count: number): Row[];
   /** The fields at a byte (several where a hand-made file overlaps them), or else the region that it is in. */
   namesAt(offset: number): NamedRange[];
+}
+
+/** How to disassemble a flat file, which does not say. */
+export interface InspectOptions {
+  /** 64 by default. */
+  readonly bits?: Bits;
+  readonly origin?: number;
 }
 
 type Findings = Omit<Overview, "tables"> & { readonly tables: readonly Table[] };
@@ -37,12 +47,12 @@ const PROCESSORS: Readonly<Partial<Record<number, string>>> = {
 };
 
 /** Takes any bytes. To look into a member of an archive, inspect the bytes of its row's `target`. */
-export function inspect(bytes: Uint8Array): Inspection {
+export function inspect(bytes: Uint8Array, options: InspectOptions = {}): Inspection {
   const findings = isElf(bytes)
     ? examineElf(readElf(bytes))
     : isArchive(bytes)
       ? examineArchive(bytes)
-      : examineFlat(bytes);
+      : examineFlat(bytes, options);
   const tables = [...findings.tables, stringTable(bytes)];
   const rowCount = (table: number): number => tables.at(table)?.rowCount() ?? 0;
   return {
@@ -64,7 +74,16 @@ function examineElf(file: ElfFile): Findings {
   const isDynamic = readInterpreter(file) !== undefined;
   const kind = isDynamic ? "dynamic executable" : (FILE_KINDS[type] ?? "file");
   const summary = `ELF${file.wordSize * 8} ${kind} for ${PROCESSORS[machine] ?? machineName(machine)}`;
-  return { kind: "elf", summary, tables: elfTables(file), regions: elfRegions(file), damage: file.damage };
+  const tables = elfTables(file);
+  if (isX86(machine)) {
+    const { sections } = file;
+    tables.push(
+      disassemblyTable(() =>
+        sections.length > 0 ? sectionAreas(file, sections.filter(isCode)) : segmentAreas(file),
+      ),
+    );
+  }
+  return { kind: "elf", summary, tables, regions: elfRegions(file), damage: file.damage };
 }
 
 function examineArchive(bytes: Uint8Array): Findings {
@@ -80,9 +99,11 @@ function examineArchive(bytes: Uint8Array): Findings {
   };
 }
 
-function examineFlat({ length }: Uint8Array): Findings {
+function examineFlat(bytes: Uint8Array, { bits = 64, origin = 0 }: InspectOptions): Findings {
+  const { length } = bytes;
+  const code = disassemblyTable(() => [flatArea("", bytes, bits, BigInt(origin))]);
   const regions = length > 0 ? [{ name: "Contents", kind: "code", offset: 0, size: length } as const] : [];
-  return { kind: "flat", summary: "Flat binary", tables: [], regions, damage: [] };
+  return { kind: "flat", summary: "Flat binary", tables: [code], regions, damage: [] };
 }
 
 function memberTable({ members }: Archive): Table {

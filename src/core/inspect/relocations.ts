@@ -1,8 +1,17 @@
-import type { ElfFile } from "../formats/elf/reader.ts";
+import { SymbolType } from "../formats/elf/constants.ts";
+import type { ElfFile, ElfSection } from "../formats/elf/reader.ts";
+import { readBigInt } from "../formats/elf/records.ts";
 import { relocationName } from "../formats/elf/relocation-names.ts";
 import { isLinkTimeRelocations } from "../formats/elf/sections.ts";
-import { displayName, readRelocations, symbolTables } from "../formats/elf/tables.ts";
-import { hex } from "../formats/numbers.ts";
+import {
+  displayName,
+  type ElfRelocation,
+  type ElfSymbol,
+  readRelocations,
+  symbolTables,
+} from "../formats/elf/tables.ts";
+import { targetFor } from "../linker/targets.ts";
+import { withOffset } from "./labels.ts";
 
 export interface NamedRelocation {
   /** In the section that it applies to. */
@@ -10,7 +19,13 @@ export interface NamedRelocation {
   readonly type: string;
   /** A byte string. */
   readonly symbol: string;
+  /** Set if the symbol only stands for this section. */
+  readonly section: ElfSection | undefined;
+  /** In the table. */
   readonly addend: bigint;
+  /** In the table, or on i386 in the bytes to be relocated. */
+  readonly fullAddend: bigint;
+  readonly isRelative: boolean;
 }
 
 /** The relocations that wait for the linker, by the index of the section that they apply to. */
@@ -18,25 +33,41 @@ export function relocationsBySection(file: ElfFile): Map<number, NamedRelocation
   const symbolsOf = symbolTables(file);
   const bySection = new Map<number, NamedRelocation[]>();
   for (const table of file.sections) {
-    if (!isLinkTimeRelocations(file, table)) continue;
-    const list = bySection.get(table.info) ?? [];
-    const base = file.sections.at(table.info)?.address ?? 0n;
-    for (const { offset, type, symbol: index, addend = 0n } of readRelocations(file, table)) {
-      const symbol = index > 0 ? symbolsOf(table.link).at(index) : undefined;
-      list.push({
-        offset: BigInt.asUintN(64, offset - base),
-        type: relocationName(file.header.machine, type) ?? `unknown:${type}`,
-        symbol: symbol ? displayName(symbol) : "*ABS*",
-        addend,
-      });
+    const section = file.sections.at(table.info);
+    if (!section || !isLinkTimeRelocations(file, table)) continue;
+    const list = bySection.get(section.index) ?? [];
+    for (const relocation of readRelocations(file, table)) {
+      const symbol = relocation.symbol > 0 ? symbolsOf(table.link).at(relocation.symbol) : undefined;
+      list.push(named(file, section, relocation, symbol));
     }
-    bySection.set(table.info, list);
+    bySection.set(section.index, list);
   }
   return bySection;
 }
 
+function named(
+  file: ElfFile,
+  section: ElfSection,
+  relocation: ElfRelocation,
+  symbol: ElfSymbol | undefined,
+): NamedRelocation {
+  const { machine } = file.header;
+  const { type, addend } = relocation;
+  const offset = BigInt.asUintN(64, relocation.offset - section.address);
+  const { bytes: size = 0, base } = targetFor(machine)?.formulas.get(type) ?? {};
+  return {
+    offset,
+    type: relocationName(machine, type) ?? `unknown:${type}`,
+    symbol: symbol ? displayName(symbol) : "*ABS*",
+    section: symbol?.type === SymbolType.Section ? symbol.section : undefined,
+    addend: addend ?? 0n,
+    fullAddend:
+      addend ?? BigInt.asIntN(size * 8, readBigInt(section.bytes, Number(offset), { offset: 0, size })),
+    isRelative: base === "place",
+  };
+}
+
 /** As in `puts-0x4`. */
 export function relocationTarget({ symbol, addend }: NamedRelocation, digits = 0): string {
-  if (addend === 0n) return symbol;
-  return addend < 0n ? `${symbol}-0x${hex(-addend, digits)}` : `${symbol}+0x${hex(addend, digits)}`;
+  return withOffset(symbol, addend, digits);
 }

@@ -117,3 +117,7 @@ const I386_TARGET: Target = {
 };
 
 export const TARGETS: readonly Target[] = [X86_64_TARGET, I386_TARGET];
+
+export function targetFor(machine: number): Target | undefined {
+  return TARGETS.find((target) => target.machine === machine);
+}
