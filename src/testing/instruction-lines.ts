@@ -29,7 +29,10 @@ export class LineMaker {
     const operands = form.slots.map((slot) => this.operand(slot));
     if (dice.chance(0.03)) operands.splice(dice.below(operands.length), 1);
     if (dice.chance(0.08)) operands.splice(dice.below(operands.length + 1), dice.below(2), this.anything());
-    const prefixes = dice.chance(0.15) ? dice.list(dice.between(1, 2), () => `${this.prefix()} `) : [];
+    // NASM crashes on some prefixes before these.
+    const takesPrefixes = form.mnemonic !== "fwait" && form.addressSize === 0;
+    const prefixes =
+      takesPrefixes && dice.chance(0.15) ? dice.list(dice.between(1, 2), () => `${this.prefix()} `) : [];
     return `${prefixes.join("")}${form.mnemonic} ${operands.join(", ").replace(":, ", ":")}`;
   }
 
@@ -61,13 +64,14 @@ export class LineMaker {
     if (!isRegister && size && dice.chance(0.5)) text = `${size} ${text}`;
     else if (!isRegister && dice.chance(0.1)) text = `${dice.pick(SIZES)} ${text}`;
     if (slot.kinds & Kind.AnyImmediate && dice.chance(0.15)) text = `strict ${text}`;
-    return this.marked(text, slot);
+    return this.marked(text, isRegister ? slot : { ...slot, marks: slot.marks & ~Mark.RoundingOrSae });
   }
 
   private marked(text: string, slot: Slot): string {
     const { dice } = this;
     const wants = (mark: Mark, words: string): string => {
-      const chance = slot.requiredMarks & mark ? 0.95 : slot.marks & mark ? 0.4 : 0.004;
+      const slip = slot.marks & Mark.Colon ? 0 : 0.004;
+      const chance = slot.requiredMarks & mark ? 0.95 : slot.marks & mark ? 0.4 : slip;
       return dice.chance(chance) ? dice.pick(words.split("|")) : "";
     };
     return [

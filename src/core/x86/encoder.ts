@@ -45,13 +45,14 @@ export class InstructionEncoder {
     job.section = section;
     job.offset = offset;
     job.prefixes = instruction.prefixes;
-    job.dependsOnDistance = false;
+    job.dependsOnDistance = job.hasFaultyOperand = false;
     if (!readArguments(job, this.evaluator)) return undefined;
     chooseAddressSize(job);
     const { mnemonic } = instruction;
     if (!mnemonic) return emitter.emitPrefixesAlone() ? emitter.encoding : undefined;
     const form = findForm(mnemonic.formsWith(job.count), job);
     if (!form) {
+      if (job.hasFaultyOperand) return undefined;
       const { message, span } = explainMismatch(job, mnemonic);
       job.reporter.error(message, span, Timing.FinalPass);
       return undefined;

@@ -87,7 +87,7 @@ export const enum FormFlag {
   /** The base and the index of the address are not added, so they cannot be rearranged. */
   SplitAddress = 1 << 14,
   NeedsSib = 1 << 15,
-  /** The operand size is 64 bits with no REX.W. */
+  /** It works on 64 bits with no REX.W. */
   Default64 = 1 << 16,
   /** The operand size is that of the mode. */
   ModeSized = 1 << 17,

@@ -45,7 +45,7 @@ export const enum Kind {
   AnyYmm = Ymm | UpperYmm,
   AnyZmm = Zmm | UpperZmm,
   Vector = AnyXmm | AnyYmm | AnyZmm,
-  AnyRegister = Memory - 1,
+  AnyRegister = General | Segment | Control | Debug | Test | Fpu | Mmx | Vector | Tile | Mask | Bound,
   VectorIndexed = XmmIndexed | YmmIndexed | ZmmIndexed,
   AnyMemory = Memory | Offset | VectorIndexed,
   Narrow = One | ByteInWord | ByteInDword | SignedDword | UnsignedDword,

@@ -1,9 +1,16 @@
 import { type Form, FormFlag } from "./form.ts";
 import { EXTENSIONS } from "./table/extensions.ts";
-import type { Entry } from "./table/family.ts";
+import type { Extension, Family } from "./table/family.ts";
 import { expandRows } from "./table/row.ts";
 
 export const MAX_OPERANDS = 5;
+
+/** Where some of a mnemonic's rows are. */
+interface Entry {
+  readonly extension: Extension;
+  readonly family: Family;
+  readonly member: string;
+}
 
 export class Mnemonic {
   private byCount: (readonly Form[])[] | undefined = undefined;
@@ -34,27 +41,47 @@ export class Mnemonic {
   }
 }
 
-function indexTable(): Map<string, Entry[]> {
-  const index = new Map<string, Entry[]>();
-  for (const extension of EXTENSIONS) {
-    for (const family of extension.families) {
-      const [before, after] = family.pattern.split("*");
-      for (const member of family.members) {
-        const name = before + member + after;
-        const entries = index.get(name);
-        if (entries) entries.push({ extension, family, member });
-        else index.set(name, [{ extension, family, member }]);
-      }
-    }
+/** A plain loop, with no iterators: it runs once, before anything is compiled. */
+function addFamily(
+  index: Map<string, Entry[]>,
+  extension: Extension,
+  family: Family,
+  isVector: boolean,
+): void {
+  const { pattern, members } = family;
+  const before = pattern.slice(0, pattern.indexOf("*"));
+  if (before !== "" && isVectorName(before) !== isVector) return;
+  const after = pattern.slice(before.length + 1);
+  for (let i = 0; i < members.length; i++) {
+    const name = before + members[i] + after;
+    if (isVectorName(name) !== isVector) continue;
+    const entry = { extension, family, member: members[i] };
+    const entries = index.get(name);
+    if (entries) entries.push(entry);
+    else index.set(name, [entry]);
   }
-  return index;
 }
 
-const ENTRIES = indexTable();
+function isVectorName(name: string): boolean {
+  return name[0] === "v";
+}
+
+/** Two thirds of the table start with "v". Most programs never pay for the index of those. */
+const indexes: (Map<string, Entry[]> | undefined)[] = [undefined, undefined];
 const found = new Map<string, Mnemonic>();
 
+function indexOf(isVector: boolean): Map<string, Entry[]> {
+  const known = indexes[Number(isVector)];
+  if (known) return known;
+  const index = new Map<string, Entry[]>();
+  for (const extension of EXTENSIONS) {
+    extension.families.forEach((family) => addFamily(index, extension, family, isVector));
+  }
+  return (indexes[Number(isVector)] = index);
+}
+
 export function findMnemonic(lowerCaseName: string): Mnemonic | undefined {
-  const entries = ENTRIES.get(lowerCaseName);
+  const entries = indexOf(isVectorName(lowerCaseName)).get(lowerCaseName);
   if (!entries) return undefined;
   const mnemonic = found.get(lowerCaseName) ?? new Mnemonic(lowerCaseName, entries);
   found.set(lowerCaseName, mnemonic);
@@ -62,5 +89,5 @@ export function findMnemonic(lowerCaseName: string): Mnemonic | undefined {
 }
 
 export function allMnemonicNames(): string[] {
-  return [...ENTRIES.keys()];
+  return [...indexOf(false).keys(), ...indexOf(true).keys()];
 }

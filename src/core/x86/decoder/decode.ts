@@ -1,4 +1,4 @@
-import { type Form, NONE, Scheme } from "../form.ts";
+import { type Form, FormFlag, NONE, Scheme } from "../form.ts";
 import { ROUNDING_MODES } from "../instruction.ts";
 import { Mark } from "../kinds.ts";
 import { Rex } from "../registers.ts";
@@ -48,7 +48,10 @@ function cost({ prefixes, form }: Decoded, { preferred }: DecodeOptions): number
   const { repeat, wait, spareOperandSize, spareAddressSize } = prefixes;
   const spare =
     Number(repeat !== 0) + Number(wait) + Number(spareOperandSize !== 0) + Number(spareAddressSize);
-  return 2 * spare + (preferred?.includes(form.extension) === false ? 1 : 0);
+  // What NASM refuses is the last resort, so that the text assembles again.
+  const isSecondBest = preferred?.includes(form.extension) === false || form.flags & FormFlag.DecoderOnly;
+  const isForeign = form.extension === "Cyrix" && !preferred?.includes(form.extension);
+  return 2 * spare + (isForeign ? 3 : 0) + (isSecondBest ? 1 : 0);
 }
 
 function decodeBest(reader: ByteReader, lead: Lead, options: DecodeOptions): Decoded | undefined {

@@ -152,8 +152,9 @@ function decorators({ mask, zeroing, rounding }: Decoded, { marks }: Slot): stri
   return rounding && marks & Mark.RoundingOrSae ? `${masking},{${rounding}}` : masking;
 }
 
-function repeatName({ prefixes: { repeat, lock }, form: { flags } }: Decoded): string {
-  const elides = lock || flags & FormFlag.ElidesWithoutLock;
+function repeatName({ prefixes: { repeat, lock }, form: { flags }, operands }: Decoded): string {
+  const elides =
+    operands.some(({ type }) => type === "memory") && (lock || flags & FormFlag.ElidesWithoutLock);
   if (repeat === 0xf2)
     return elides && flags & FormFlag.TakesXacquire
       ? "xacquire"

@@ -41,7 +41,7 @@ export function fitsPrefixes(form: Form, lead: Lead): boolean {
 function spareOperandSize(form: Form, lead: Lead): Bits | 0 {
   const isLegacy = form.scheme === Scheme.Legacy;
   if (isLegacy && (form.operandSize !== 0 || form.w === 1 || form.mandatoryPrefix === 0x66)) return 0;
-  if (isLegacy && lead.operandSize === 64) return 64;
+  if (isLegacy && lead.operandSize === 64 && !(form.flags & FormFlag.Default64)) return 64;
   if (!lead.hasOperandSize) return 0;
   return lead.bits === 16 ? 32 : 16;
 }

@@ -41,6 +41,7 @@ export function chooseAddressSize(job: Job): void {
       (job.prefixes & ~PrefixGroup.AddressSize) | (bits === 32 ? PrefixCode.A16 : PrefixCode.A32);
   } else if (!(sizes & bits)) {
     explainAddressSizes(job);
+    job.hasFaultyOperand = true;
   }
   // The forms with no ModRM byte hold an address at its full size, which in 64-bit mode must be asked for.
   if (offset && (offset.operand.displacementSize * 8 || Math.min(job.addressSize, 32)) !== job.addressSize) {

@@ -44,6 +44,7 @@ function runMark(job: Job, argument: Argument, extra: Integer): number {
   if (length === 8 || length === 16) return Mark.RegisterRun;
   const message = "a number cannot be added to a register here; an address goes in brackets";
   job.reporter.error(message, argument.operand, Timing.FinalPass);
+  job.hasFaultyOperand = true;
   return 0;
 }
 

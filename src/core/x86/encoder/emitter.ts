@@ -2,6 +2,7 @@ import { ByteKind } from "../../reference/byte-kind.ts";
 import { CpuLevel } from "../cpu.ts";
 import { Encoding } from "../encoding.ts";
 import { explainHighByte, explainLongOperand, explainVex2 } from "../explain/registers.ts";
+import { hintAtAddressSize } from "../explain/unsound.ts";
 import { type Form, FormFlag, NONE, Scheme } from "../form.ts";
 import { Kind, Mark } from "../kinds.ts";
 import { PrefixCode, PrefixGroup } from "../prefixes.ts";
@@ -116,6 +117,7 @@ export class Emitter {
   private addressSizePrefix(size: number): boolean {
     const { addressSize, mode } = this.job;
     if (size === 64 && addressSize !== 64) return this.fail("this instruction needs 64-bit addressing");
+    if (this.hasAddress && size !== addressSize) hintAtAddressSize(this.job);
     if (size !== mode.bits && size !== addressSize) this.prefix(0x67);
     return true;
   }
@@ -135,6 +137,7 @@ export class Emitter {
     const { job } = this;
     const vvvv = this.numberAt(form.vvvvOperand);
     if (rex & Rex.Forbidden) return explainHighByte(job, form);
+    if (!this.hasAddress && job.marks() & Mark.Broadcast) return this.fail("only memory can be broadcast");
     if (job.mode.bits !== 64 && (rex & EXTENSION_BITS || vvvv > 7)) return explainLongOperand(job);
     const middle = (rex & Rex.W ? 0x80 : 0) | ((~vvvv & 15) << 3) | impliedPrefix(form);
     if (form.scheme === Scheme.Evex) this.evex(form, rex, middle);

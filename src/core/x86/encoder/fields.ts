@@ -184,7 +184,7 @@ export class FieldWriter {
         : signedness === Signedness.Unsigned
           ? "an unsigned"
           : "a";
-    const shown = value > 255 ? `0x${value.toString(16)}` : value;
+    const shown = value > 0xffff ? `0x${value.toString(16)}` : value;
     const message = `${shown} does not fit in ${sign} ${SIZE_NAMES[size]}, so only its low ${size * 8} bits are kept`;
     this.job.reporter.warn("number-overflow", message, operand, Timing.FinalPass);
   }

@@ -60,6 +60,8 @@ export class Job {
   /** In bits. */
   addressSize = 0;
   dependsOnDistance = false;
+  /** An operand has had its error, so what follows from that needs no other. */
+  hasFaultyOperand = false;
 
   constructor(readonly reporter: Reporter) {}
 

@@ -28,6 +28,13 @@ export function countPrefixBytes(prefixes: number, bits: number): number {
   return count;
 }
 
+export function asksForRex(prefixes: number): boolean {
+  return (
+    (prefixes & PrefixGroup.OperandSize) === PrefixCode.O64 ||
+    (prefixes & PrefixGroup.Scheme) === PrefixCode.Rex
+  );
+}
+
 /** Adds the prefix that `default bnd` asks for. */
 export function withBnd(prefixes: number, form: Form, mode: Mode): number {
   if (!mode.boundChecked || !(form.flags & FormFlag.TakesBnd)) return prefixes;

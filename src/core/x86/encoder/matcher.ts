@@ -6,7 +6,7 @@ import { Mark } from "../kinds.ts";
 import { Optimization } from "../mode.ts";
 import { PrefixCode, PrefixGroup } from "../prefixes.ts";
 import type { Argument, Job } from "./job.ts";
-import { countPrefixBytes, withBnd } from "./legacy-prefixes.ts";
+import { asksForRex, countPrefixBytes, withBnd } from "./legacy-prefixes.ts";
 
 export const enum Fit {
   No,
@@ -15,7 +15,7 @@ export const enum Fit {
   Yes,
 }
 
-export const SHORT_JUMP_LENGTH = 2;
+const SHORT_JUMP_LENGTH = 2;
 
 export function fitsKind(slot: Slot, argument: Argument): boolean {
   return (slot.kinds & argument.kinds) !== 0 && (!slot.register || slot.register === argument.register);
@@ -23,6 +23,11 @@ export function fitsKind(slot: Slot, argument: Argument): boolean {
 
 export function fitsMarks(slot: Slot, { marks }: Argument): boolean {
   return ((marks & ~slot.marks) | (slot.requiredMarks & ~marks)) === 0;
+}
+
+/** A broadcast of a register is refused later. */
+export function fitsCopies(slot: Slot, argument: Argument, job: Job): boolean {
+  return argument.register !== undefined || job.instruction.copies * slot.elementSize === slot.size;
 }
 
 /** The size that a keyword on this operand would have to name. */
@@ -48,9 +53,7 @@ export function fitsOperands(form: Form, job: Job): Fit {
     const slot = form.slots[i];
     const argument = job.arguments[i];
     if (!fitsKind(slot, argument) || !fitsMarks(slot, argument)) return Fit.No;
-    if (argument.marks & Mark.Broadcast) {
-      if (argument.register || job.instruction.copies * slot.elementSize !== slot.size) return Fit.No;
-    }
+    if (argument.marks & Mark.Broadcast && !fitsCopies(slot, argument, job)) return Fit.No;
     const sizeFit = fitsSize(slot, argument);
     if (sizeFit === Fit.No) return Fit.No;
     if (sizeFit === Fit.WithSize) fit = sizeFit;
@@ -97,7 +100,8 @@ function isWithinShortReach(form: Form, job: Job): boolean {
   job.prefixes = withBnd(job.prefixes, form, job.mode);
   if (target.isUnknown) return true;
   if (target.target !== job.section) return false;
-  const length = countPrefixBytes(job.prefixes, job.mode.bits) + SHORT_JUMP_LENGTH;
+  const length =
+    countPrefixBytes(job.prefixes, job.mode.bits) + SHORT_JUMP_LENGTH + Number(asksForRex(job.prefixes));
   const distance = Number(target.value) - job.offset - length;
   return distance >= -128 && distance <= 127;
 }

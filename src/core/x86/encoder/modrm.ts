@@ -198,6 +198,7 @@ export function planAddress(plan: AddressPlan, job: Job, form: Form): boolean {
   const rounds = address.marks & Mark.RoundingOrSae;
   const choose = address.base || address.index ? planIndirect : planAbsolute;
   if (!rounds && choose(plan, job, form, address)) return true;
+  if (job.hasFaultyOperand) return false;
   // With a rounding mode, NASM cannot infer a size, so it gets no further than looking for a form.
   const timing =
     rounds && address.size === 0 && !(address.marks & Mark.Broadcast) ? Timing.FinalPass : Timing.EveryPass;

@@ -17,7 +17,7 @@ function sizeConflict(job: Job, address: Argument | undefined): string {
     return `${first.name} has ${first.size * 8} bits and ${second.name} has ${second.size * 8}, but the registers of an address must be of one size`;
   }
   if (first?.size === 8 && bits !== 64)
-    return `${first.name} exists only in 64-bit mode: ${LONG_MODE_ADVICE}`;
+    return `${first.name} exists only in 64-bit mode, and this is ${bits}-bit code: ${LONG_MODE_ADVICE}`;
   if (first?.size === 2 && bits === 64) {
     return `64-bit mode has no 16-bit addresses: use a 64-bit register in place of ${first.name}`;
   }

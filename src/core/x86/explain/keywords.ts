@@ -1,7 +1,7 @@
 // Why operands of the right kinds do not fit: something is written on one, or is missing from it.
 
 import type { Argument, Job } from "../encoder/job.ts";
-import { Fit, fitsMarks, fitsSize, sizeFor } from "../encoder/matcher.ts";
+import { Fit, fitsCopies, fitsMarks, fitsSize, sizeFor } from "../encoder/matcher.ts";
 import { type Form, SizeRule, type Slot } from "../form.ts";
 import { SIZE_NAMES } from "../instruction.ts";
 import { Kind, Mark } from "../kinds.ts";
@@ -42,8 +42,7 @@ function explainMarks(name: string, slots: readonly Slot[], argument: Argument):
   return refusal;
 }
 
-function explainBroadcast(slots: readonly Slot[], argument: Argument): string {
-  if (argument.register) return "only memory can be broadcast";
+function explainBroadcast(slots: readonly Slot[]): string {
   return `this broadcast must be ${either(slots.map(({ size, elementSize }) => `{1to${size / elementSize}}`))}`;
 }
 
@@ -86,11 +85,7 @@ export function checkKeywords(job: Job, forms: readonly Form[]): readonly Form[]
     const isBroadcast = argument.marks & Mark.Broadcast;
     const tests: [(slot: Slot) => boolean, (slots: Slot[]) => string][] = [
       [(slot) => fitsMarks(slot, argument), (slots) => explainMarks(name, slots, argument)],
-      [
-        (slot) =>
-          !isBroadcast || (!argument.register && slot.elementSize * job.instruction.copies === slot.size),
-        (slots) => explainBroadcast(slots, argument),
-      ],
+      [(slot) => !isBroadcast || fitsCopies(slot, argument, job), (slots) => explainBroadcast(slots)],
       [
         (slot) => argument.size === 0 || fitsSize(slot, argument) === Fit.Yes,
         (slots) => explainSize(job, name, slots, argument),

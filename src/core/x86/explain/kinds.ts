@@ -56,6 +56,12 @@ function adviceFor(job: Job, position: number, accepted: number): string {
   if (register && register.kind & Kind.Vector && register.number > 15 && accepted & (register.kind >> 3)) {
     return "; this form has no registers above 15";
   }
+  if (name === "mov" && job.usedArguments().some((other) => other.kinds & (Kind.Vector | Kind.Mmx))) {
+    return "; vector registers have their own moves, such as 'movd', 'movq' and 'movups'";
+  }
+  if (name === "lea" && position === 1) return "; an address goes in brackets";
+  if (name === "movzx" && kinds === Kind.Register32)
+    return "; a plain 'mov' to a 32-bit register clears the top half";
   if (!(kinds & Kind.Immediate)) return "";
   if (target && accepted & Kind.Memory) return "; to use what is stored there, put it in brackets";
   if (position === 0 && job.count > 1)

@@ -19,10 +19,16 @@ const IMPLIED_OPERANDS: Readonly<Partial<Record<string, string>>> = {
 function explainCount(job: Job, { name, forms }: Mnemonic): Explanation {
   const counts = forms.map(({ slots }) => slots.length).sort();
   const most = counts[counts.length - 1];
-  const wanted = most === 0 ? "no operands" : `${either(counts.map(String))} operand${most === 1 ? "" : "s"}`;
-  const example = forms.find(
+  const wanted =
+    most === 0
+      ? "no operands"
+      : `${either(counts.map(String))} operand${counts[0] === 1 && most === 1 ? "" : "s"}`;
+  const usable = forms.filter(
     ({ flags, modes, slots }) => !(flags & FormFlag.Alias) && modes & job.mode.bits && slots.length > 0,
   );
+  const example =
+    usable.find(({ slots, operandSize }) => operandSize === 32 && slots.every(({ register }) => !register)) ??
+    usable.at(0);
   const note = IMPLIED_OPERANDS[name] ?? (example && `for example, '${name} ${describeOperands(example)}'`);
   return {
     message: `'${name}' takes ${wanted}, but has ${job.count}${note ? `; ${note}` : ""}`,

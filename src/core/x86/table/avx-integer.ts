@@ -66,8 +66,8 @@ const AVX = extension(
     ],
     vpextrq: "rm64, xmm, imm8 : vex.x w1 66 0f3a 16 /r ib",
     vpinsrb: [
-      "xmm, (xmm), rm8, imm8 : vex.x 66 0f3a 20 /r ib",
-      "xmm, (xmm), r32, imm8 : vex.x 66 0f3a 20 /r ib",
+      "xmm, (xmm), r32/m8, imm8 : vex.x 66 0f3a 20 /r ib",
+      "xmm, (xmm), r8, imm8 : vex.x 66 0f3a 20 /r ib ; alias",
     ],
     vpinsrw: [
       "xmm, (xmm), rm16, imm8 : vex.x 66 0f c4 /r ib",

@@ -4,12 +4,15 @@ import { CpuLevel } from "../cpu.ts";
 import { bare, extension, type Family, family, hex, listed, numberNames } from "./family.ts";
 import * as opcodes from "./vector-opcodes.ts";
 
-export const FLOAT_PREDICATES = numberNames(
-  "eq/eq_oq lt_os/lt le_os/le unord_q/unord neq_uq/neq nlt_us/nlt nle_us/nle ord_q/ord " +
-    "eq_uq nge_us/nge ngt_us/ngt false_oq/false neq_oq ge_os/ge gt_os/gt true_uq/true " +
-    "eq_os lt_oq le_oq unord_s neq_us nlt_uq nle_uq ord_s " +
-    "eq_us nge_uq ngt_uq false_os neq_os ge_oq gt_oq true_us",
+/** Half of the predicates have a short name as well, in which the suffix is left out. */
+const PREDICATES = numberNames(
+  "eq_oq lt_os le_os unord_q neq_uq nlt_us nle_us ord_q eq_uq nge_us ngt_us false_oq neq_oq ge_os gt_os true_uq " +
+    "eq_os lt_oq le_oq unord_s neq_us nlt_uq nle_uq ord_s eq_us nge_uq ngt_uq false_os neq_os ge_oq gt_oq true_us",
 );
+const SHORT_PREDICATES = numberNames("eq lt le unord neq nlt nle ord - nge ngt false - ge gt true");
+// The order decides which name the disassembler prints.
+const VEX_PREDICATES = { ...PREDICATES, ...SHORT_PREDICATES };
+export const EVEX_PREDICATES = { ...SHORT_PREDICATES, ...PREDICATES };
 
 export function avxBinary(opcode: string, lengths = "xy"): string {
   return `vec, (vec), vec/mvec : vex.${lengths} ${opcode} /r`;
@@ -39,8 +42,8 @@ function floatingPoint({ letter, bits, packed, scalar }: opcodes.Precision, odd:
     family(`v*p${letter}`, opcodes.FLOAT_HORIZONTAL, (opcode) =>
       avxBinary(`${odd ? "66" : "f2"} 0f ${opcode}`),
     ),
-    family(`vcmp*p${letter}`, FLOAT_PREDICATES, (code) => `${avxBinary(`${packed} 0f c2`)} ${hex(code)}`),
-    family(`vcmp*s${letter}`, FLOAT_PREDICATES, (code) => `${scalarRow("c2")} ${hex(code)}`),
+    family(`vcmp*p${letter}`, VEX_PREDICATES, (code) => `${avxBinary(`${packed} 0f c2`)} ${hex(code)}`),
+    family(`vcmp*s${letter}`, VEX_PREDICATES, (code) => `${scalarRow("c2")} ${hex(code)}`),
     family(`v*s${letter}`, opcodes.FLOAT_COMPARISONS, (opcode) => {
       return `xmm, xmm/m${bits} : vex.lig ${packed} 0f ${opcode} /r`;
     }),

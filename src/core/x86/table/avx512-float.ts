@@ -1,4 +1,4 @@
-import { FLOAT_PREDICATES } from "./avx.ts";
+import { EVEX_PREDICATES } from "./avx.ts";
 import { FLOAT_GATHER_SHAPES, gatherOpcode } from "./avx-integer.ts";
 import * as shapes from "./avx512-shapes.ts";
 import { avx512, binary, IMMEDIATE, ROUNDING, row, scalar, SUPPRESSING, unary } from "./avx512-shapes.ts";
@@ -20,7 +20,7 @@ function packedFoundation({ letter, bits, packed, w }: opcodes.Precision, odd: n
     family(pattern, opcodes.FLOAT_ARITHMETIC, (opcode) => binary(bits, old(opcode), ROUNDING)),
     family(pattern, opcodes.FLOAT_EXTREMES, (opcode) => binary(bits, old(opcode), SUPPRESSING)),
     family(pattern, opcodes.FLOAT_UNPACKS, (opcode) => binary(bits, old(opcode))),
-    family(`vcmp*p${letter}`, FLOAT_PREDICATES, (code) => {
+    family(`vcmp*p${letter}`, EVEX_PREDICATES, (code) => {
       return `${shapes.comparison(bits, old("c2"), SUPPRESSING)} ${hex(code)}`;
     }),
     family(`vmov*p${letter}`, { l: 0x12, h: 0x16 }, (opcode) => [
@@ -70,7 +70,7 @@ function scalarFoundation(precision: opcodes.Precision, odd: number): Family[] {
       scalar(bits, old(opcode), ROUNDING),
     ),
     family(pattern, opcodes.FLOAT_EXTREMES, (opcode) => scalar(bits, old(opcode), SUPPRESSING)),
-    family(`vcmp*s${letter}`, FLOAT_PREDICATES, (code) => `${compare(SCALAR_SUPPRESSING)} ${hex(code)}`),
+    family(`vcmp*s${letter}`, EVEX_PREDICATES, (code) => `${compare(SCALAR_SUPPRESSING)} ${hex(code)}`),
     family(pattern, opcodes.FLOAT_COMPARISONS, (opcode) => {
       return row(`xmm, xmm/m${bits}`, `${w} ${packed} 0f ${opcode}`, SCALAR_SUPPRESSING);
     }),

@@ -78,7 +78,7 @@ export const BRANCHES = extension(
     call: [...near("near?", "e8", "bnd"), ...farOrIndirect("9a", 2)],
     jcxz: "rel : a16 e3 jb",
     jecxz: "rel : a32 e3 jb",
-    jrcxz: "rel : a64 e3 jb",
+    jrcxz: "rel : a64 e3 jb ; default64",
     int: "imm8? : cd ibu",
   }),
   family("j*", CONDITIONS, conditionalJump),

@@ -17,13 +17,6 @@ export interface Extension {
   readonly families: readonly Family[];
 }
 
-/** Where some of a mnemonic's rows are. */
-export interface Entry {
-  readonly extension: Extension;
-  readonly family: Family;
-  readonly member: string;
-}
-
 export function family<Facts>(
   pattern: string,
   members: Readonly<Record<string, Facts>>,

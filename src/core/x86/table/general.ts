@@ -2,7 +2,7 @@ import { CpuLevel } from "../cpu.ts";
 import { bare, extension, family, hex, listed, numberNames } from "./family.ts";
 
 export const CONDITIONS = numberNames(
-  "o no b/c/nae ae/nb/nc e/z ne/nz be/na a/nbe s ns p/pe np/po l/nge ge/nl le/ng g/nle",
+  "o no c/b/nae nc/ae/nb z/e nz/ne na/be a/nbe s ns pe/p po/np l/nge nl/ge ng/le g/nle",
 );
 
 function arithmetic(digit: number, name: string): string[] {
@@ -69,7 +69,7 @@ const ARITHMETIC = [
   ]),
   family("*", numberNames("bt bts btr btc"), (index) => [
     `rmN?, rN : o16/32/64 0f ${hex(0xa3 + 8 * index)} /r ; 386 ${index ? "lock" : ""}`,
-    `rmN, imm8? : o16/32/64 0f ba /${4 + index} ibu ; 386 ${index ? "lock" : ""}`,
+    `rmN, imm8 : o16/32/64 0f ba /${4 + index} ibu ; 386 ${index ? "lock" : ""}`,
   ]),
   family("*", { bsf: "bc", bsr: "bd" }, (opcode) => `rN, rmN? : o16/32/64 0f ${opcode} /r ; 386`),
   family("*", { aam: "d4", aad: "d5" }, (opcode) => [
@@ -104,7 +104,7 @@ const FLAGS = [
   bare({ cmc: "f5", clc: "f8", stc: "f9", cli: "fa", sti: "fb", cld: "fc", std: "fd" }),
   bare({ sahf: "9e", lahf: "9f", salc: "d6" }),
   family("set*", CONDITIONS, (condition) => `rm8? : 0f ${hex(0x90 + condition)} /0 ; 386`),
-  family("cmov*", CONDITIONS, (condition) => `rN, rmN? : o16/32/64 0f ${hex(0x40 + condition)} /r ; p6`),
+  family("cmov*", CONDITIONS, (condition) => `rN, rmN? : o16/32/64 0f ${hex(0x40 + condition)} /r ; 686`),
 ];
 
 const STRINGS = Object.entries({ movs: 0xa4, cmps: 0xa6, stos: 0xaa, lods: 0xac, scas: 0xae }).map(

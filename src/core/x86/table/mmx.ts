@@ -3,7 +3,7 @@ import { bare, extension, family, listed } from "./family.ts";
 import { MMX_BINARY, SHIFTS } from "./vector-opcodes.ts";
 
 export function mmxBinary(opcode: string): string {
-  return `mm, mm/m64? : np ${opcode} /r`;
+  return `mm, mm/m64? : np ${opcode} /r ; ${opcode.startsWith("0f ") ? "default64" : ""}`;
 }
 
 const THREE_D_NOW = {
@@ -58,7 +58,7 @@ export const MMX = [
   extension(
     "3DNow!",
     CpuLevel.Pentium,
-    family("*", THREE_D_NOW, (suffix) => `mm, mm/m64? : 0f 0f /r ${suffix}`),
+    family("*", THREE_D_NOW, (suffix) => `mm, mm/m64? : 0f 0f /r ${suffix} ; default64`),
     listed({ femms: ": 0f 0e", prefetch: "m64? : 0f 0d /0", prefetchw: "m64? : 0f 0d /1" }),
   ),
 ];

@@ -32,6 +32,11 @@ function only(from: RegExp, to: string): Rewrite {
 }
 
 const KEYWORDS: readonly Quirk[] = [
+  [
+    /^((add|andn?|cmp\w+|div|max|min)[ps]d|movnt(dq|pd)|cvt(t?pd2..|dq2p.|pi2pd|ps2pd|s[sd]2s[sd]|t?ps2dq|tps2pi))$/,
+    change(/m\d+/, "$&?"),
+  ],
+  [/^(movd|invept|invvpid)$/, change(/m(32|128)(?=.* 66 )/, "$&?")],
   [/^(pdistib|pmachriw|pshufw)$/, change(/m64\?/, "m64~")],
   [/^(pshuf(d|hw|lw)|palignr)$/, change(/m128\??/, "m128~")],
   [/^(sh[lr]d|pshuf(w|d|hw|lw)|pinsrw|pextrw)$/, change(/imm8\?/, "imm8~")],
@@ -59,6 +64,7 @@ const REFUSALS: readonly Quirk[] = [
 ];
 
 const OTHER_BYTES: readonly Quirk[] = [
+  [/^paddq$/, change(/default64/, "")],
   // A needless REX.W.
   [
     /^(invpcid|enqcmds?)$/,

@@ -37,6 +37,8 @@ const FLAGS: Readonly<Partial<Record<string, number>>> = {
   unsound: FormFlag.Unsound,
 };
 
+const LEVELS = CPU_LEVEL_NAMES.map(([usual]) => usual);
+
 const MODES: Readonly<Partial<Record<string, Modes>>> = {
   bits16: Modes.Bits16,
   bits32: Modes.Bits32,
@@ -46,10 +48,9 @@ const MODES: Readonly<Partial<Record<string, Modes>>> = {
 };
 
 function applyFlag(form: Form, flag: string): void {
-  const level = CPU_LEVEL_NAMES.findIndex((names) => names.includes(flag));
   if (flag in FLAGS) form.flags |= FLAGS[flag] ?? 0;
   else if (flag in MODES) form.modes = MODES[flag] ?? 0;
-  else if (level >= 0) form.level = level;
+  else if (LEVELS.includes(flag)) form.level = LEVELS.indexOf(flag);
   else if (/^n\d+$/.test(flag)) form.displacementScale = Number(flag.slice(1));
   else if (flag.startsWith("scaled")) form.nasmScale = Number(flag.slice(6));
   else if (flag.startsWith("b-scaled")) form.nasmScaleWithB = Number(flag.slice(8));
@@ -68,7 +69,7 @@ function applyDefaults(form: Form): void {
 }
 
 function applyImplications(form: Form): void {
-  if (form.flags & FormFlag.Default64 && form.modes !== Modes.Bits64) {
+  if (form.flags & FormFlag.Default64 && form.operandSize !== 0 && form.modes !== Modes.Bits64) {
     // The narrower sizes of a row such as that of `push`.
     form.flags &= ~FormFlag.Default64;
     if (form.operandSize === 32) form.modes = Modes.Legacy;

@@ -11,6 +11,11 @@ export function sseBinary(opcode: string): string {
   return `xmm, xmm/m128 : 66 ${opcode} /r`;
 }
 
+/** The disassembler leaves the size out of the integer operations that came with SSE2. */
+function sse2Binary(opcode: string): string {
+  return sseBinary(opcode).replace("m128", "m128?");
+}
+
 function move(memory: string, load: string, store: string): string[] {
   return [`xmm, xmm/${memory} : ${load} /r`, `xmm/${memory}, xmm : ${store} /r`];
 }
@@ -77,7 +82,7 @@ const SSE = extension(
     pmovmskb: "r32, mm : np 0f d7 /r",
     pextrw: "r32, mm, imm8? : np 0f c5 /r ibu",
     pinsrw: ["mm, rm16?, imm8? : np 0f c4 /r ibu", "mm, r32, imm8? : np 0f c4 /r ibu"],
-    pshufw: "mm, mm/m64?, imm8? : np 0f 70 /r ib",
+    pshufw: "mm, mm/m64?, imm8? : np 0f 70 /r ib ; default64",
   }),
 );
 
@@ -86,9 +91,9 @@ const SSE2 = extension(
   CpuLevel.Willamette,
   ...floatingPoint(opcodes.DOUBLE),
   family("*", opcodes.QWORD_ARITHMETIC, mmxBinary),
-  family("*", { ...opcodes.MMX_BINARY, ...opcodes.SSE_BINARY, ...opcodes.SSE2_QWORDS }, sseBinary),
+  family("*", { ...opcodes.MMX_BINARY, ...opcodes.SSE_BINARY, ...opcodes.SSE2_QWORDS }, sse2Binary),
   family("*", opcodes.SHIFTS, ([variable, constant]) => [
-    sseBinary(variable),
+    sse2Binary(variable),
     `xmm, imm8? : 66 ${constant} ibu`,
   ]),
   family("*", opcodes.BYTE_SHIFTS, (opcode) => `xmm, imm8? : 66 ${opcode} ibu`),

@@ -28,9 +28,9 @@ const PROTECTION = extension(
     lmsw: "rm16? : 0f 01 /6",
     arpl: "rm16?, r16 : 63 /r ; legacy",
     invlpg: "m : 0f 01 /7 ; 486",
-    ud0: [": 0f ff ; 186 obsolete", "rN, rmN : o16/32/64 0f ff /r ; 186"],
+    ud0: ["rN, rmN : o16/32/64 0f ff /r ; 186", ": 0f ff ; 186 obsolete"],
   }),
-  family("*", { ud1: 0, ud2b: 0 }, () => ["rN, rmN : o16/32/64 0f b9 /r ; 186", ": 0f b9 ; 186 alias"]),
+  family("*", { ud1: 0, ud2b: 0 }, () => ["rN, rmN : o16/32/64 0f b9 /r ; 186", ": 0f b9 ; 186"]),
   bare({
     hlt: "f4 ; 8086",
     ud2: "0f 0b ; 186",
@@ -43,11 +43,11 @@ const PROTECTION = extension(
     rdtsc: "0f 31 ; 586",
     rdmsr: "0f 32 ; 586",
     rsm: "0f aa ; 586",
-    rdpmc: "0f 33 ; p6",
-    syscall: "0f 05 ; p6",
-    sysret: "0f 07 ; p6",
-    sysenter: "0f 34 ; p6",
-    sysexit: "0f 35 ; p6",
+    rdpmc: "0f 33 ; 686",
+    syscall: "0f 05 ; 686",
+    sysret: "0f 07 ; 686",
+    sysenter: "0f 34 ; 686",
+    sysexit: "0f 35 ; 686",
     getsec: "0f 37 ; p3",
     rdtscp: "0f 01 f9 ; x64",
     swapgs: "0f 01 f8 ; long",
@@ -76,7 +76,7 @@ const VMX = extension(
 );
 
 function invalidate(opcode: string): string[] {
-  return [`r32, m128? : 66 0f38 ${opcode} /r ; legacy`, `r64, m128? : o64 66 0f38 ${opcode} /r ; default64`];
+  return [`r32, m128 : 66 0f38 ${opcode} /r ; legacy`, `r64, m128 : o64 66 0f38 ${opcode} /r ; default64`];
 }
 
 const SVM = extension(
@@ -120,8 +120,8 @@ const CET = extension(
     incsspq: "r64 : o64 f3 0f ae /5",
     rdsspd: "r32 : o32 f3 0f 1e /1",
     rdsspq: "r64 : o64 f3 0f 1e /1",
-    wrssd: "m32, r32 : o32 0f38 f6 /r",
-    wrssq: "m64, r64 : o64 0f38 f6 /r",
+    wrssd: "m32, r32 : o32 np 0f38 f6 /r",
+    wrssq: "m64, r64 : o64 np 0f38 f6 /r",
     wrussd: "m32, r32 : o32 66 0f38 f5 /r",
     wrussq: "m64, r64 : o64 66 0f38 f5 /r",
   }),

@@ -43,14 +43,14 @@ const CYRIX = extension(
   family(
     "*",
     { paveb: "50", paddsiw: "51", pmagw: "52", psubsiw: "55", pmulhrwc: "59", pmulhriw: "5d" },
-    (opcode) => `mm, mm/m64? : 0f ${opcode} /r`,
+    (opcode) => `mm, mm/m64? : 0f ${opcode} /r ; default64`,
   ),
   family(
     "*",
     { pdistib: "54", pmvzb: "58", pmvnzb: "5a", pmvlzb: "5b", pmvgezb: "5c", pmachriw: "5e" },
     (opcode) => `mm, m64? : 0f ${opcode} /r`,
   ),
-  family("*", { pfrcpv: "86", pfrsqrtv: "87" }, (suffix) => `mm, mm/m64? : 0f 0f /r ${suffix}`),
+  family("*", { pfrcpv: "86", pfrsqrtv: "87" }, (suffix) => `mm, mm/m64? : 0f 0f /r ${suffix} ; default64`),
   family(
     "*",
     { svldt: "7a", rsldt: "7b", svts: "7c", rsts: "7d" },
@@ -59,18 +59,18 @@ const CYRIX = extension(
   listed({
     svdc: "m80, sreg : 0f 78 /r ; 486",
     rsdc: "sreg, m80 : 0f 79 /r ; 486",
-    rdshr: "rm32 : o32 0f 36 /0 ; p6",
-    wrshr: "rm32 : o32 0f 37 /0 ; p6",
+    rdshr: "rm32 : o32 0f 36 /0 ; 686",
+    wrshr: "rm32 : o32 0f 37 /0 ; 686",
   }),
   bare({
     bb0_reset: "0f 3a ; alias obsolete",
     bb1_reset: "0f 3b ; alias obsolete",
     cpu_write: "0f 3c",
     cpu_read: "0f 3d",
-    smint: "0f 38 ; p6 alias",
+    smint: "0f 38 ; 686 alias",
     smintold: "0f 7e ; 486 alias obsolete",
-    dmint: "0f 39 ; p6",
-    rdm: "0f 3a ; p6 alias",
+    dmint: "0f 39 ; 686",
+    rdm: "0f 3a ; 686 alias",
   }),
 );
 
@@ -94,8 +94,8 @@ const WITHDRAWN = extension(
     ibts: "rmN?, rN : o16/32 0f a7 /r ; alias obsolete",
     xbts: "rN, rmN? : o16/32 0f a6 /r ; alias",
     cmpxchg486: [
-      "rm8?, r8 : 0f a6 /r ; 486 alias obsolete",
-      "rmN?, rN : o16/32 0f a7 /r ; 486 alias obsolete",
+      "rm8?, r8 : 0f a6 /r ; 486 alias obsolete lock-only",
+      "rmN?, rN : o16/32 0f a7 /r ; 486 alias obsolete lock-only",
     ],
     umov: [
       "rm8?, r8 : np 0f 10 /r ; alias",

@@ -56,7 +56,7 @@ export const X87 = extension(
   ]),
   family("fi*", { ...ARITHMETIC, ...COMPARISONS }, (digit) => [`m32 : da /${digit}`, `m16 : de /${digit}`]),
   family("fcmov*", numberNames("b e be u nb ne nbe nu"), (index) =>
-    withTop(index < 4 ? "da" : "db", 0xc0 + 8 * (index % 4), "p6"),
+    withTop(index < 4 ? "da" : "db", 0xc0 + 8 * (index % 4), "686"),
   ),
   family("fn*", NOT_WAITING, (rows) => rows),
   family("f*", NOT_WAITING, (rows) =>
@@ -80,10 +80,10 @@ export const X87 = extension(
     ffreep: withRegister("df", 0xc0, "286"),
     fucom: withTop("dd", 0xe0, "386"),
     fucomp: withTop("dd", 0xe8, "386"),
-    fucomi: withTop("db", 0xe8, "p6"),
-    fucomip: withTop("df", 0xe8, "p6"),
-    fcomi: withTop("db", 0xf0, "p6"),
-    fcomip: withTop("df", 0xf0, "p6"),
+    fucomi: withTop("db", 0xe8, "686"),
+    fucomip: withTop("df", 0xe8, "686"),
+    fcomi: withTop("db", 0xf0, "686"),
+    fcomip: withTop("df", 0xf0, "686"),
   }),
   family(
     "f*",
