@@ -69,11 +69,11 @@ export function resolveOptions(options: SourceOptions, formatName: string): Asse
       limits: DEFAULT_LIMITS,
       debugFormat: options.debug ? format.debugFormats?.[0] : undefined,
       reproducible: false,
-      directory: ".",
+      realPath: (path) => path,
       now: new Date(),
       environment: {},
       tolerant: true,
-      spans: options.debug === true,
+      spans: options.debug === true || format.needsLines === true,
     }
   );
 }

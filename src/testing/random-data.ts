@@ -63,20 +63,22 @@ export function randomConstants(dice: Dice): Job {
 
 export function randomFlatSections(dice: Dice): Job {
   const names = [".text", ".data", ".bss", "one", "two", "three"];
-  // NASM never ends when sections follow each other in a circle.
-  const attribute = (name: string): string =>
+  // With more than one `follows`, NASM may never end, or refuse an order that is sound.
+  const follower = dice.pick(names);
+  const attribute = (name: string, isFirst: boolean): string =>
     dice.pick([
       () => `${dice.word("start vstart")}=${dice.between(1, 12) * 0x40}`,
       () => `${dice.word("align valign")}=${dice.word("1 2 16 64")}`,
-      () => `vfollows=${dice.pick(names)}`,
-      () => `follows=${names[dice.below(names.indexOf(name))]}`,
+      () => (isFirst ? `${name === follower ? "" : "v"}follows=${dice.pick(names)}` : ""),
       () => dice.word("nobits align=8"),
     ])();
   const sections = names
     .map((name) => ({ name, order: dice.below(100) }))
     .sort((a, b) => a.order - b.order)
     .map(({ name }, index) => {
-      const attributes = dice.list(dice.pick([0, 0, 0, 1, 1, 2]), () => attribute(name)).join(" ");
+      const attributes = dice
+        .list(dice.pick([0, 0, 0, 1, 1, 2]), (at) => attribute(name, at === 0))
+        .join(" ");
       const body = dice.pick([
         "",
         "resb 5",
@@ -114,7 +116,7 @@ export function randomObject(dice: Dice): Job {
           "required spare",
           "extern unused",
           "static local",
-          "global outer",
+          "global spare",
         ]),
     ])(),
   );

@@ -47,7 +47,7 @@ class ProgramWriter {
       lines.push(...dice.list(dice.between(0, 4), () => this.statement()), `L${this.defined}:`);
     }
     for (let i = 0; i < this.equateCount; i++)
-      lines.splice(dice.below(lines.length + 1), 0, `K${i} equ ${this.equate(i)}`);
+      lines.splice(dice.below(lines.length + 1), 0, `E${i} equ ${this.equate(i)}`);
     if (dice.chance(0.3)) lines.splice(dice.below(lines.length + 1), 0, "default rel");
     const smart = dice.chance(0.3)
       ? `%use smartalign\nalignmode ${dice.word("nop generic k7 k8 p6")}${dice.pick(["", ",nojmp", ",3"])}`
@@ -67,12 +67,12 @@ class ProgramWriter {
 
   private equate(index: number): string {
     const { dice } = this;
-    if (index + 1 < this.equateCount && dice.chance(0.3)) return `K${index + 1}+${dice.between(-2, 2)}`;
+    if (index + 1 < this.equateCount && dice.chance(0.3)) return `E${index + 1}+${dice.between(-2, 2)}`;
     return dice.chance(0.5) ? this.distance() : dice.word("0 1 127 128 -128 -129 300");
   }
 
   private number(): string {
-    return this.dice.chance(0.5) ? `K${this.dice.below(this.equateCount)}` : this.distance();
+    return this.dice.chance(0.5) ? `E${this.dice.below(this.equateCount)}` : this.distance();
   }
 
   private statement(): string {

@@ -100,7 +100,7 @@ export function runAsmpad({
     tolerant: false,
     reproducible: true,
     debugFormat,
-    spans: debugFormat !== undefined,
+    spans: options.spans || debugFormat !== undefined,
   });
   const reported = result.diagnostics.filter(({ severity }) => severity !== "hint");
   const file = result.ok ? result.file : undefined;

@@ -1,4 +1,5 @@
-import { resolve } from "node:path";
+import { realpathSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { resolveOptions, unknownFormatMessage } from "../../core/assemble.ts";
 import type { AssemblerOptions } from "../../core/assembler/options.ts";
 import type { ReadFile } from "../../core/source/sources.ts";
@@ -36,6 +37,18 @@ function environmentFlags(text = ""): string[] {
   return text.split(text.startsWith("-") ? " " : text.charAt(0) || " ").filter(Boolean);
 }
 
+/** The output does not exist yet, so a missing file is resolved by its folder. */
+function realPath(path: string): string {
+  for (const attempt of [() => realpathSync(path), () => join(realpathSync(dirname(path)), basename(path))]) {
+    try {
+      return attempt();
+    } catch {
+      // Try the next.
+    }
+  }
+  return path;
+}
+
 export function parseRequest(args: readonly string[], readFile: ReadFile): Request | "help" {
   const choices = new Choices();
   readFlags(environmentFlags(process.env.NASMENV), choices);
@@ -65,9 +78,9 @@ export function parseRequest(args: readonly string[], readFile: ReadFile): Reque
       environment: process.env,
       tolerant: false,
       debugFormat,
-      spans: debugFormat !== undefined,
+      spans: defaults.spans || debugFormat !== undefined,
       reproducible: choices.reproducible,
-      directory: process.cwd(),
+      realPath,
     },
     preprocessOnly: choices.preprocessOnly,
     outputPath: output,

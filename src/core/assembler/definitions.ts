@@ -15,6 +15,13 @@ export interface Affixes {
   localSuffix?: string;
 }
 
+/** Declared extern, and never defined here, even if it is declared global too. */
+function isImport({ linkage, anchor, name }: AssemblySymbol): boolean {
+  return (
+    linkage === "extern" || (linkage === "global" && anchor?.kind === "external" && anchor.name === name)
+  );
+}
+
 /** The rules for declaring and defining symbols, and the list of those that the output gets. */
 export class Definitions {
   /** How many definitions of this pass differ from the last pass's. */
@@ -36,7 +43,12 @@ export class Definitions {
 
   /** Gives a symbol its value for this pass. */
   define(symbol: AssemblySymbol, anchor: Anchor | undefined, offset: Integer, span?: Span): void {
-    const { symbols, pass, log } = this.state;
+    const { symbols, pass, log, position } = this.state;
+    const isHere = position.section && anchor === position.home && offset === position.offset;
+    if (this.state.splitsSections && pass > 1 && isHere && symbol.linkage !== "local") {
+      anchor = symbol.subsection ??= { kind: "section", name: symbol.name, parent: position.section };
+      position.startSubsection(anchor);
+    }
     const changed =
       symbol.definedInPass === 0 || symbol.anchor !== anchor || symbols.offsetOf(symbol) !== offset;
     if (symbol.definedInPass === pass) {
@@ -107,8 +119,7 @@ export class Definitions {
 
   moduleSymbols(): ModuleSymbol[] {
     const { symbols, log } = this.state;
-    const wanted = (symbol: AssemblySymbol): boolean =>
-      symbol.linkage !== "extern" || symbol.used || symbol.required;
+    const wanted = (symbol: AssemblySymbol): boolean => symbol.used || symbol.required || !isImport(symbol);
     return this.inOrder.filter(wanted).map((symbol) => ({
       name: this.outputName(symbol),
       linkage: symbol.linkage,
@@ -117,7 +128,6 @@ export class Definitions {
       attributes: symbol.attributes,
       localBase: symbol.localBase?.name ?? "",
       site: symbol.site ?? log.site(),
-      data: symbol.data,
     }));
   }
 

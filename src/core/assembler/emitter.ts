@@ -1,5 +1,5 @@
 import type { Anchor } from "../object/anchor.ts";
-import type { Section } from "../object/module.ts";
+import type { DataShape, Module, Section } from "../object/module.ts";
 import { SpanList } from "../object/span-map.ts";
 import type { Site } from "../source/diagnostic-log.ts";
 import { low32, storeInteger } from "../source/integer.ts";
@@ -14,6 +14,8 @@ export class Emitter {
   /** Of the next byte. `$` stays at the start of the statement until that ends. */
   offset = 0;
   readonly spans = new SpanList<Section>();
+  readonly absoluteSpans: Module["absoluteSpans"][number][] = [];
+  readonly dataStatements: Module["dataStatements"][number][] = [];
   private section: Section | undefined = undefined;
   /** Undefined where space is only reserved. */
   private buffer: ByteBuffer | undefined = undefined;
@@ -45,7 +47,12 @@ export class Emitter {
   alignSection(alignment: number): void {
     const { section } = this;
     if (section)
-      this.state.writer.alignSection(section, alignment, this.offset > 0 || this.labelled.has(section));
+      this.state.writer.alignSection(
+        section,
+        alignment,
+        this.offset > 0 || this.labelled.has(section),
+        this.offset,
+      );
   }
 
   /** Writes the next `length` bytes of the program's fixed runs. */
@@ -73,7 +80,14 @@ export class Emitter {
     if (options.spans && written && size > 0 && this.section && this.site.origin) {
       this.spans.add(this.site.origin, this.section, position.offset, size);
     }
+    if (options.debugFormat && size > 0 && !this.section && this.site.origin) {
+      this.absoluteSpans.push({ origin: this.site.origin, entry: this.spans.count });
+    }
     position.offset = this.offset;
+  }
+
+  describeData(shape: DataShape): void {
+    if (this.state.options.debugFormat) this.dataStatements.push({ ...shape, ordinal: this.site.ordinal });
   }
 
   skip(size: number): void {

@@ -18,6 +18,7 @@ import {
   targetOf,
   UNKNOWN,
   type Value,
+  withoutFixedSegment,
 } from "./value.ts";
 
 /** What the way an address is written says about its first register, `hintRegister`. */
@@ -69,7 +70,8 @@ export class Evaluator {
     if (typeof expression !== "object") return expression;
     this.used = Dependence.None;
     this.needsDefinitions = needsDefinitions;
-    const value = this.valueOf(expression);
+    const whole = this.valueOf(expression);
+    const value = whole && withoutFixedSegment(whole);
     // An address is never narrowed by its value, but a number that was made of addresses is.
     if (this.used > Dependence.None && (value === undefined || !targetOf(value)))
       this.used = Dependence.Anything;
@@ -90,7 +92,7 @@ export class Evaluator {
         this.hint = BaseHint.Base;
         this.hintRegister = node.register;
       }
-      return new Linear(0, [{ base: node.register, factor: 1 }], NO_TERMS, undefined, false);
+      return new Linear(0, [{ base: node.register, factor: 1 }], NO_TERMS, undefined, 0, false);
     }
     const value = this.scope.read(node);
     const dependence = this.scope.dependenceOf(node);
@@ -121,8 +123,8 @@ export class Evaluator {
     let right = this.valueOf(node.right);
     if (right === undefined) return undefined;
     if (operator > Operator.Subtract && operator < Operator.WithRespectTo) {
-      left = bareOffset(left);
-      right = bareOffset(right);
+      left = withoutFixedSegment(left);
+      right = withoutFixedSegment(right);
     }
     if (operator === Operator.Add) return this.sum(left, right);
     if (operator === Operator.Subtract) return this.sum(left, scaleValue(right, -1));
@@ -224,7 +226,7 @@ export class Evaluator {
     const wrt: Anchor = targetOf(frame) ?? { kind: "segment", name: String(number), number };
     if (wrt.kind === "section" || wrt.kind === "external")
       this.reporter.error(message, node, Timing.FinalPass);
-    return addValues(value, new Linear(0, NO_TERMS, NO_TERMS, wrt, false));
+    return addValues(value, new Linear(0, NO_TERMS, NO_TERMS, wrt, 0, false));
   }
 
   /** Whether an operand is a plain number, or may turn out to be one. Reports it if not. */
@@ -247,15 +249,6 @@ export class Evaluator {
     this.reporter.error(message, node);
     return undefined;
   }
-}
-
-/** To arithmetic, a label in a segment at a fixed number is just its offset. */
-function bareOffset(value: Value): Value {
-  const isFixed =
-    typeof value === "object" &&
-    value.anchors.length === 1 &&
-    value.anchors[0].base.fixedSegment !== undefined;
-  return isFixed && value.registers.length === 0 ? value.constant : value;
 }
 
 function isBinary(expression: Expression): expression is ExpressionNode {

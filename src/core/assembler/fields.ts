@@ -24,10 +24,10 @@ function fits(value: Integer, size: number, signedness: Signedness): boolean {
 /** The number that a field holds, or the relocation that will fill it in. */
 export function resolveField(state: AssemblyState, fixup: Fixup, place: FieldPlace): Integer | Relocation {
   const { kind, size, target, wrt, span } = fixup;
-  const { section } = state.position;
+  const { home } = state.position;
   const isRelative = kind === FixupKind.FromInstructionEnd || kind === FixupKind.FromSectionStart;
   const relativeTo = kind === FixupKind.FromInstructionEnd ? place.end : isRelative ? 0 : undefined;
-  if (kind === FixupKind.Segment || wrt || target !== (isRelative ? section : undefined)) {
+  if (kind === FixupKind.Segment || wrt || target !== (isRelative ? home : undefined)) {
     return relocate(state, fixup, place, relativeTo);
   }
   const value = subtract(fixup.value, relativeTo ?? 0);

@@ -31,11 +31,20 @@ export function createFormatContext(state: AssemblyState): FormatContext {
     defer(action) {
       state.program.add(new DeferredItem(log, action));
     },
-    defineSymbol(name, anchor) {
+    defineSymbol(name, anchor, value = 0) {
       const symbol = symbols.named(name);
-      if (symbol.definedInPass > 0) return;
-      symbols.setValue(symbol, anchor, 0);
+      if (symbol.site) return false;
+      symbols.setValue(symbol, anchor, value);
       symbol.definedInPass = state.pass;
+      return true;
+    },
+    findSymbol(name) {
+      const symbol = symbols.resolve(state.names.intern(name));
+      return () => symbol.anchor;
+    },
+    splitSections() {
+      state.splitsSections = true;
+      state.settings.stopShorteningJumps();
     },
   };
 }

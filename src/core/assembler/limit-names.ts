@@ -11,6 +11,7 @@ export const LIMIT_NAMES: ReadonlyMap<string, keyof Limits> = new Map([
   ["rep", "repetitions"],
   ["eval", "expressionTerms"],
   ["lines", "lines"],
+  ["expansion", "expansionSteps"],
 ]);
 
 export function readLimit(text: string): number | undefined {

@@ -1,7 +1,8 @@
-import type { OutputFormat } from "../formats/format.ts";
+import type { OutputFormat, WriteOptions } from "../formats/format.ts";
 import type { ListingListener, Predefinition, PreprocessorOptions } from "../preprocessor/host.ts";
+import { fromByteString, toByteString } from "../source/byte-strings.ts";
 import type { Limits } from "../source/limits.ts";
-import type { ReadFile } from "../source/sources.ts";
+import type { ReadFile, Sources } from "../source/sources.ts";
 import type { Optimization } from "../x86/mode.ts";
 import type { Affixes } from "./definitions.ts";
 
@@ -22,7 +23,8 @@ export interface AssemblerOptions {
   readonly limits: Limits;
   readonly debugFormat: string | undefined;
   readonly reproducible: boolean;
-  readonly directory: string;
+  /** The absolute form of a path, for debug information. */
+  readonly realPath: (path: string) => string;
   readonly now: Date;
   readonly environment: Readonly<Record<string, string | undefined>>;
   /** Go on after a pass with errors, to find all of them and the bytes of the other lines. */
@@ -49,5 +51,17 @@ export function preprocessorOptions(
     environment,
     textOnly: false,
     listing,
+  };
+}
+
+export function writeOptions(options: AssemblerOptions, sources: Sources): WriteOptions {
+  const { outputName, debugFormat, reproducible, now, realPath } = options;
+  return {
+    outputName: toByteString(outputName),
+    debugFormat,
+    reproducible,
+    now,
+    readFile: (path) => sources.openBinary(path),
+    realPath: (path) => toByteString(realPath(fromByteString(path))),
   };
 }

@@ -3,13 +3,13 @@
 
 import type { WrittenFile } from "../formats/format.ts";
 import type { Module, Section } from "../object/module.ts";
-import { toByteString } from "../source/byte-strings.ts";
 import type { LogEntry } from "../source/diagnostic-log.ts";
 import type { SourceFile } from "../source/sources.ts";
 import { Emitter } from "./emitter.ts";
 import { AnswerChanged } from "./items/control-items.ts";
 import { Layout } from "./layout.ts";
 import { Listing } from "./listing.ts";
+import { writeOptions } from "./options.ts";
 import { readSource } from "./reader.ts";
 import type { AssemblyState } from "./state.ts";
 
@@ -93,7 +93,7 @@ export class Passes {
   private replay(pass: number): void {
     const { state } = this;
     if (pass === 2) state.writer.endFirstPass?.();
-    if (state.settings.changeNextPass() || state.symbols.localBase.changesNextPass())
+    if (state.splitsSections || state.settings.changeNextPass() || state.symbols.localBase.changesNextPass())
       return this.read(pass, false);
     const restoreSymbols = state.program.hasChecks ? state.symbols.snapshot() : undefined;
     this.beginPass(pass, false, true);
@@ -146,11 +146,9 @@ export class Passes {
     emitter.finish();
     log.listener = undefined;
 
-    this.module = { sourceName: this.entry.path, symbols, spans: emitter.spans };
-    const { debugFormat, reproducible, now } = options;
-    const [outputName, directory] = [options.outputName, options.directory].map(toByteString);
-    const files = state.sources.userFiles();
-    this.file = writer.write(this.module, { outputName, debugFormat, reproducible, now, directory, files });
+    const { spans, absoluteSpans, dataStatements } = emitter;
+    this.module = { sourceName: this.entry.path, symbols, spans, absoluteSpans, dataStatements };
+    this.file = writer.write(this.module, writeOptions(options, state.sources));
   }
 
   private checkTotalSize(sizes: ReadonlyMap<Section, number>): void {

@@ -7,6 +7,8 @@ import { Dependence } from "./scope.ts";
 export class Position {
   /** Undefined in absolute space. */
   section: Section | undefined;
+  /** What addresses here are offsets from: the section, or its latest subsection. */
+  home: Anchor | undefined;
   /** From the start of the section, or from the address given to `absolute`. */
   offset = 0;
   /** Something before this point may change in size. It is kept up only while lines are read. */
@@ -14,9 +16,11 @@ export class Position {
   private absoluteAnchor: Anchor | undefined = undefined;
   private absoluteStart: Integer = 0;
   private readonly left = new Map<Section, { offset: number; moves: boolean }>();
+  /** As in NASM, a new pass does not forget these. */
+  private readonly subsections = new Map<Section, Anchor>();
 
   constructor(section: Section) {
-    this.section = section;
+    this.section = this.home = section;
   }
 
   restart(section: Section): void {
@@ -29,22 +33,28 @@ export class Position {
     this.leave();
     const resumed = this.left.get(section);
     this.section = section;
+    this.home = this.subsections.get(section) ?? section;
     this.offset = resumed?.offset ?? 0;
     this.moves = resumed?.moves ?? false;
   }
 
   enterAbsolute(anchor: Anchor | undefined, start: Integer, moves: boolean): void {
     this.leave();
-    this.section = undefined;
+    this.section = this.home = undefined;
     this.absoluteAnchor = anchor;
     this.absoluteStart = start;
     this.offset = 0;
     this.moves = moves;
   }
 
+  startSubsection(anchor: Anchor): void {
+    if (this.section) this.subsections.set(this.section, anchor);
+    this.home = anchor;
+  }
+
   /** What `$` is an offset from. */
   get anchor(): Anchor | undefined {
-    return this.section ?? this.absoluteAnchor;
+    return this.home ?? this.absoluteAnchor;
   }
 
   get here(): Integer {

@@ -25,7 +25,7 @@ import { preprocessorOptions } from "./options.ts";
 import { Program } from "./program.ts";
 import { Dependence } from "./scope.ts";
 import type { AssemblyState } from "./state.ts";
-import { type AssemblySymbol, opensLocalScope } from "./symbols.ts";
+import { opensLocalScope } from "./symbols.ts";
 
 /** Runs a pass from the source text, and leaves in `state.program` what later passes need of it. */
 export function readSource(state: AssemblyState, entry: SourceFile): void {
@@ -56,8 +56,6 @@ export function readSource(state: AssemblyState, entry: SourceFile): void {
 
 class LineReader {
   private readonly parser: LineParser;
-  /** The last label, until a statement shows debug information what it labels. */
-  private undescribed: AssemblySymbol | undefined = undefined;
 
   constructor(private readonly state: AssemblyState) {
     this.parser = new LineParser(state.cursor, state.speller);
@@ -83,20 +81,11 @@ class LineReader {
     if (!statement) return;
     if (statement.kind === StatementKind.Equate)
       return state.log.error("equ needs a name before it, as in 'size equ 4'");
-    if (this.undescribed) this.describeLabel(this.undescribed, statement);
     // A statement that later passes come back to says its diagnostics again there.
     const mark = state.log.entries.length;
     state.log.lasting = false;
     if (this.place(statement)) state.log.keepSince(mark);
     state.log.lasting = true;
-  }
-
-  private describeLabel(symbol: AssemblySymbol, statement: Statement): void {
-    this.undescribed = undefined;
-    if (statement.kind === StatementKind.Data) symbol.data = statement.shape;
-    if (statement.kind !== StatementKind.Reserve) return;
-    const count = typeof statement.count === "number" ? statement.count : 0;
-    symbol.data = { elementSize: statement.size, isFloat: false, count, reserves: true };
   }
 
   private defineLabel(label: Token): void {
@@ -106,7 +95,6 @@ class LineReader {
     const isDoubtful = this.parser.labelIsDoubtful();
     if (isDoubtful && symbol.definedInPass > 0) return;
     if (!isDoubtful && opensLocalScope(label.name.text)) symbols.localBase.set(symbol);
-    if (this.state.options.debugFormat) this.undescribed = symbol;
     const item = new LabelItem(log, symbol, label);
     definitions.claim(symbol);
     definitions.introduce(symbol, item, position.dependence);
@@ -155,7 +143,12 @@ class LineReader {
   private place(statement: Exclude<Statement, EquateStatement>): boolean {
     const { state } = this;
     const { times } = this.parser;
-    if (!times && state.position.section?.holdsBytes && !state.options.listing) {
+    if (
+      !times &&
+      state.position.section?.holdsBytes &&
+      !state.options.listing &&
+      !state.options.debugFormat
+    ) {
       if (statement.kind === StatementKind.Instruction) return this.placeInstruction(statement.instruction);
       if (statement.kind === StatementKind.Data && this.placeFixedData(statement.elements)) return true;
     }
@@ -170,7 +163,7 @@ class LineReader {
     const { evaluator, position, program, log } = state;
     const mode = state.settings.useMode();
     evaluator.dependence = Dependence.None;
-    const encoding = state.encoder.encode(instruction, mode, position.section, position.offset);
+    const encoding = state.encoder.encode(instruction, mode, position.home, position.offset);
     const { dependence } = evaluator;
     if (encoding && encoding.fixupCount === 0 && dependence === Dependence.None) {
       program.fixed.copy(program.claimFixed(log.origin, encoding.length), encoding, 0, encoding.length);
@@ -203,7 +196,7 @@ class LineReader {
       case StatementKind.Instruction:
         return new InstructionBody(statement.instruction, settings.useMode());
       case StatementKind.Data:
-        return new DataBody(statement.elements, settings.mode.bits);
+        return new DataBody(statement, settings.mode.bits);
       case StatementKind.Reserve:
         return new ReserveBody(statement);
       case StatementKind.Incbin:

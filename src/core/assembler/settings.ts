@@ -18,6 +18,7 @@ export class Settings {
   /** How the last `[list]` left the listing, which is how the final pass starts. */
   listsAtEnd = true;
   mode: Mode;
+  private shortensJumps = true;
 
   constructor(
     private readonly options: AssemblerOptions,
@@ -53,6 +54,12 @@ export class Settings {
     this.mode = { ...this.mode, ...change };
   }
 
+  /** For the rest of this pass, and all of the later ones. */
+  stopShorteningJumps(): void {
+    this.shortensJumps = false;
+    this.changeMode({ keepsJumpsNear: true });
+  }
+
   private carried(): Carried<unknown>[] {
     return [this.ripRelative, this.boundChecked, this.rounding, this.denormalsAreZero];
   }
@@ -63,6 +70,7 @@ export class Settings {
       cpu: DEFAULT_CPU,
       ripRelative: this.ripRelative.peek(),
       boundChecked: this.boundChecked.peek(),
+      keepsJumpsNear: !this.shortensJumps,
       optimization: this.options.optimization,
     };
   }

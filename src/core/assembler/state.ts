@@ -40,6 +40,8 @@ export class AssemblyState {
   /** How often the source has been read. It is once, unless a later pass changes what the preprocessor saw. */
   reading = 0;
   isReading = false;
+  /** Each global label starts a subsection. Every pass then reads the source, as anchors change. */
+  splitsSections = false;
 
   private checkedEntries = 0;
   private foundError = false;

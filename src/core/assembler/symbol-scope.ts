@@ -47,7 +47,7 @@ export class SymbolScope implements Scope {
   }
 
   section(): Anchor | undefined {
-    return this.state.position.section;
+    return this.state.position.home;
   }
 
   segmentOf(anchor: Anchor): Anchor | undefined {

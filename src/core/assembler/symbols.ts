@@ -1,5 +1,5 @@
 import type { Anchor } from "../object/anchor.ts";
-import type { DataShape, Linkage } from "../object/module.ts";
+import type { Linkage } from "../object/module.ts";
 import { type Name, NameMap } from "../preprocessor/names.ts";
 import type { Site } from "../source/diagnostic-log.ts";
 import type { Integer } from "../source/integer.ts";
@@ -22,7 +22,8 @@ export class AssemblySymbol {
   /** Its offset, where that does not fit `SymbolTable.offsets`. */
   wideOffset: bigint | undefined = undefined;
   commonSize: Integer = 0;
-  data: DataShape | undefined = undefined;
+  /** The part of a split section that starts at it. */
+  subsection: Anchor | undefined = undefined;
   site: Site | undefined = undefined;
   localBase: AssemblySymbol | undefined = undefined;
 

@@ -18,19 +18,26 @@ export class Linear {
     readonly registers: readonly Term<Register>[],
     readonly anchors: readonly Term<Anchor>[],
     readonly wrt: Anchor | undefined,
-    /** It uses a symbol that is not defined yet. Only its registers mean anything then. */
-    readonly unknown: boolean,
+    /** How many symbols that are not defined yet it adds, less those that it subtracts. */
+    readonly unknowns: Integer,
+    /** A number was written in it, even 0, and has not been cancelled. NASM's choice of base sees that. */
+    readonly hasConstant: boolean,
   ) {}
+
+  /** Only its registers mean anything then. */
+  get unknown(): boolean {
+    return this.unknowns !== 0;
+  }
 }
 
 /** What an expression evaluates to. A value with nothing but a constant is always an `Integer`. */
 export type Value = Integer | Linear;
 
-export const UNKNOWN = new Linear(0, NO_TERMS, NO_TERMS, undefined, true);
+export const UNKNOWN = new Linear(0, NO_TERMS, NO_TERMS, undefined, 1, false);
 
 export function anchored(anchor: Anchor | undefined, offset: Integer): Value {
   if (!anchor) return offset;
-  return new Linear(offset, NO_TERMS, [{ base: anchor, factor: 1 }], undefined, false);
+  return new Linear(offset, NO_TERMS, [{ base: anchor, factor: 1 }], undefined, 0, true);
 }
 
 export function constantOf(value: Value): Integer {
@@ -75,16 +82,10 @@ export function isRelocatable(value: Value, section: Anchor | undefined): boolea
   return targets <= 1;
 }
 
-function makeValue(
-  constant: Integer,
-  registers: readonly Term<Register>[],
-  anchors: readonly Term<Anchor>[],
-  wrt: Anchor | undefined,
-  unknown: boolean,
-): Value {
-  if (unknown) return new Linear(0, registers, NO_TERMS, undefined, true);
-  if (registers.length === 0 && anchors.length === 0 && !wrt) return constant;
-  return new Linear(constant, registers, anchors, wrt, false);
+/** A value with nothing but a constant is a plain number. */
+function simplify(value: Linear): Value {
+  const { constant, registers, anchors, wrt, unknowns } = value;
+  return registers.length === 0 && anchors.length === 0 && !wrt && unknowns === 0 ? constant : value;
 }
 
 function addTerms<Base>(left: readonly Term<Base>[], right: readonly Term<Base>[]): readonly Term<Base>[] {
@@ -113,28 +114,63 @@ function scaleTerms<Base>(terms: readonly Term<Base>[], scale: Integer): readonl
 
 export function scaleValue(value: Value, scale: Integer): Value {
   if (typeof value !== "object") return multiply(value, scale);
+  const { constant, wrt, unknowns, hasConstant } = value;
   const registers = scaleTerms(value.registers, scale);
   const anchors = scaleTerms(value.anchors, scale);
-  return makeValue(multiply(value.constant, scale), registers, anchors, value.wrt, value.unknown);
-}
-
-export function addValues(left: Value, right: Value): Value {
-  if (typeof left !== "object") return typeof right === "object" ? addValues(right, left) : add(left, right);
-  if (typeof right !== "object") {
-    return makeValue(add(left.constant, right), left.registers, left.anchors, left.wrt, left.unknown);
-  }
-  return makeValue(
-    add(left.constant, right.constant),
-    addTerms(left.registers, right.registers),
-    addTerms(left.anchors, right.anchors),
-    left.wrt ?? right.wrt,
-    left.unknown || right.unknown,
+  return simplify(
+    new Linear(multiply(constant, scale), registers, anchors, wrt, multiply(unknowns, scale), hasConstant),
   );
 }
 
-/** Whether a number was written in it, even 0. A bare register has none. */
+function addNumber(value: Linear, number: Integer): Value {
+  if (value.unknown) return value;
+  const constant = add(value.constant, number);
+  return new Linear(
+    constant,
+    value.registers,
+    value.anchors,
+    value.wrt,
+    0,
+    !value.hasConstant || constant !== 0,
+  );
+}
+
+export function addValues(left: Value, right: Value): Value {
+  if (typeof left !== "object") return typeof right === "object" ? addNumber(right, left) : add(left, right);
+  if (typeof right !== "object") return addNumber(left, right);
+  const registers = addTerms(left.registers, right.registers);
+  // As in NASM, the difference of two undefined symbols is a known 0, whatever was added to them.
+  if (left.unknown || right.unknown) {
+    return simplify(new Linear(0, registers, NO_TERMS, undefined, add(left.unknowns, right.unknowns), false));
+  }
+  const constant = add(left.constant, right.constant);
+  const hasConstant =
+    left.hasConstant && right.hasConstant ? constant !== 0 : left.hasConstant || right.hasConstant;
+  return simplify(
+    new Linear(
+      constant,
+      registers,
+      addTerms(left.anchors, right.anchors),
+      left.wrt ?? right.wrt,
+      0,
+      hasConstant,
+    ),
+  );
+}
+
+/** To all but `seg`, a label in a segment at a fixed number is just its offset. */
+export function withoutFixedSegment(value: Value): Value {
+  if (
+    typeof value !== "object" ||
+    value.anchors.length === 0 ||
+    value.anchors[0].base.fixedSegment === undefined
+  )
+    return value;
+  return simplify(new Linear(value.constant, value.registers, value.anchors.slice(1), value.wrt, 0, true));
+}
+
 function hasConstant(value: Value): boolean {
-  return typeof value !== "object" || value.constant !== 0 || value.anchors.length > 0;
+  return typeof value !== "object" || value.hasConstant;
 }
 
 function shareBase<Base>(left: readonly Term<Base>[], right: readonly Term<Base>[]): boolean {
@@ -147,5 +183,8 @@ function shareBase<Base>(left: readonly Term<Base>[], right: readonly Term<Base>
 export function mergesTerms(left: Value, right: Value): boolean {
   if (hasConstant(left) && hasConstant(right) && add(constantOf(left), constantOf(right)) !== 0) return true;
   if (typeof left !== "object" || typeof right !== "object") return false;
-  return (left.unknown && right.unknown) || shareBase(left.registers, right.registers);
+  return (
+    (left.unknown && right.unknown && add(left.unknowns, right.unknowns) !== 0) ||
+    shareBase(left.registers, right.registers)
+  );
 }

@@ -3,7 +3,6 @@ import type { Module, ModuleSymbol, Section } from "../object/module.ts";
 import type { DiagnosticLog } from "../source/diagnostic-log.ts";
 import type { Integer } from "../source/integer.ts";
 import type { Limits } from "../source/limits.ts";
-import type { SourceFile } from "../source/sources.ts";
 
 /** What the assembler offers a format. Text is in byte strings. */
 export interface FormatContext {
@@ -19,8 +18,12 @@ export interface FormatContext {
   evaluateAt(symbol: ModuleSymbol, text: string, user: string): Integer | undefined;
   /** Runs an action at this line of the later passes, when every symbol has a value. */
   defer(action: () => void): void;
-  /** Gives the source a symbol that the format owns, such as `..plt`. */
-  defineSymbol(name: string, anchor: Anchor): void;
+  /** Gives the source a symbol that the format owns, such as `..plt`. False if the source has defined it. */
+  defineSymbol(name: string, anchor: Anchor | undefined, value?: number): boolean;
+  /** Resolves a name of the source now. The function gives its anchor, if it has one by then. */
+  findSymbol(name: string): () => Anchor | undefined;
+  /** From now on each global label starts a subsection, and jumps are not shortened. */
+  splitSections(): void;
 }
 
 export interface PlacedSection {
@@ -53,10 +56,9 @@ export interface WriteOptions {
   /** Write no time and no version, and name the producer as NASM does. */
   readonly reproducible: boolean;
   readonly now: Date;
-  /** The folder that relative paths start from, as a byte string. */
-  readonly directory: string;
-  /** The source files that were read, the entry first. */
-  readonly files: readonly SourceFile[];
+  /** These take and give byte strings. */
+  readFile(path: string): Uint8Array | undefined;
+  realPath(path: string): string;
 }
 
 /** One format's part in one assembly. Directives reach it as they are read, and may be read again. */
@@ -66,13 +68,13 @@ export interface FormatWriter {
   /** Acts on the text of a `section` directive. Undefined after an error. */
   selectSection(argument: string): Section | undefined;
   /** `sectalign`, in the final pass. `inUse` tells whether the section has a label or a byte yet. */
-  alignSection(section: Section, alignment: number, inUse: boolean): void;
+  alignSection(section: Section, alignment: number, inUse: boolean, offset: number): void;
   /** False if the format has no directive of this lower-case name. */
   directive(name: string, argument: string): boolean;
   /** A `%pragma` that addresses this format. False if it has none of this lower-case name. */
   pragma?(name: string, value: string): boolean;
   /** The mode that entering a section switches to, for formats whose sections have one. */
-  bitsOf?(section: Section): 16 | 32 | 64 | undefined;
+  bitsOf?(section: Section, bitsNow: 16 | 32 | 64): 16 | 32 | 64 | undefined;
   /** Lets the format forget what directives set in the pass before. */
   beginPass?(): void;
   endFirstPass?(): void;
@@ -97,6 +99,8 @@ export interface OutputFormat {
   readonly debugFormats?: readonly string[];
   /** The file can leave a hole among bytes, so `resb` there is not warned of. */
   readonly allowsHoles?: boolean;
+  /** It needs `Module.spans` even without debug information. */
+  readonly needsLines?: boolean;
   /** NASM source of the format's own standard macros. */
   readonly macros: string;
   createWriter(context: FormatContext): FormatWriter;

@@ -6,11 +6,13 @@ export interface Anchor {
   readonly kind: "section" | "external" | "special" | "segment";
   /** A byte string. */
   readonly name: string;
+  /** For a part of a section that the linker may move by itself. Offsets still count from the section's start. */
+  readonly parent?: Anchor;
   /** For a segment at a fixed number, as in `wrt 0x40`. */
   readonly number?: number;
   /**
    * For a section at a fixed segment, or the anchor of `equ 0x40:0x10`. `seg` gives this
-   * number, and arithmetic takes its labels as plain offsets.
+   * number, and to all else its labels are plain offsets.
    */
   readonly fixedSegment?: number;
 }

@@ -1,5 +1,6 @@
 import type { Site } from "../source/diagnostic-log.ts";
 import type { Integer } from "../source/integer.ts";
+import type { Origin } from "../source/origin.ts";
 import type { Span } from "../source/sources.ts";
 import type { Anchor } from "./anchor.ts";
 import type { SpanMap } from "./span-map.ts";
@@ -40,11 +41,11 @@ export class Section implements Anchor {
 
 export type Linkage = "local" | "static" | "global" | "extern" | "common";
 
-/** What `db`, `resb` or their kin put at a label, for debug information. */
+/** What `db`, `resb` or their kin lay down, for debug information. */
 export interface DataShape {
   readonly elementSize: number;
   readonly isFloat: boolean;
-  /** The operands of `db`, or the count of `resb` if that is a literal number. */
+  /** The operands of `db`, or the count of `resb`. */
   readonly count: number;
   readonly reserves: boolean;
 }
@@ -62,8 +63,6 @@ export interface ModuleSymbol {
   /** The label that local names in `attributes` belong to. */
   readonly localBase: string;
   readonly site: Site;
-  /** Only with debug information, and if data is the first statement after the symbol. */
-  readonly data: DataShape | undefined;
 }
 
 /** What the passes make of a source, before a format writes it out. */
@@ -73,6 +72,10 @@ export interface Module {
   /** In the order of their definitions. */
   readonly symbols: readonly ModuleSymbol[];
   readonly spans: SpanMap<Section>;
+  /** With debug information: the statements that reserve absolute space, each before an entry of `spans`. */
+  readonly absoluteSpans: readonly { readonly origin: Origin; readonly entry: number }[];
+  /** With debug information: every `db`, `resb` and their kin, with its `Site.ordinal`, in order. */
+  readonly dataStatements: readonly (DataShape & { readonly ordinal: number })[];
 }
 
 /** Names that start with two dots belong to the format, apart from the `..@` that macros make. */

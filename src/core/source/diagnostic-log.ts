@@ -132,7 +132,7 @@ function toDiagnostic(entry: LogEntry, entryPath: string): Diagnostic {
 export function toDiagnostics(entries: readonly LogEntry[], entryPath: string): Diagnostic[] {
   const seen = new Set<string>();
   const isNew = ({ ordinal, origin, span, message }: LogEntry): boolean => {
-    const key = `${ordinal} ${origin?.outermost.start} ${origin?.outermost.line} ${span?.start} ${message}`;
+    const key = `${ordinal} ${origin?.outermost.path} ${origin?.outermost.line} ${span?.start} ${message}`;
     return !seen.has(key) && Boolean(seen.add(key));
   };
   return entries

@@ -34,10 +34,7 @@ const LONGEST_CHAIN = 20;
 /** The lines of macro bodies between the user's line and `origin`, outermost first. */
 export function macroChainOf(origin: Origin, span: Span | undefined): DiagnosticNote[] {
   const chain: Origin[] = [];
-  for (let line = origin; line.caller; line = line.caller) {
-    const isBuiltIn = line.file.path.startsWith("<");
-    if (!isBuiltIn) chain.push(line);
-  }
+  for (let line = origin; line.caller; line = line.caller) chain.push(line);
   // Of a runaway recursion, the two ends tell the story.
   if (chain.length > LONGEST_CHAIN) chain.splice(LONGEST_CHAIN / 2, chain.length - LONGEST_CHAIN);
   return chain.reverse().map((line) => ({

@@ -104,22 +104,28 @@ export class FloatEncoder {
     // The fraction is lined up under the sign and exponent first, and bits that fall off are lost.
     const headBits = this.format.exponentBits + Number(this.format.storesLeadingOne);
     const aligned = fraction >> BigInt(headBits + Math.max(0, 1 - biased));
-    const significand = this.round(aligned, BigInt(PRECISION - 8 * this.format.size), constant.negative);
+    const halves = this.round(aligned, BigInt(PRECISION - 8 * this.format.size), constant.negative);
+    const significand = halves >> 1n;
     if (biased < 1)
-      return significand >= this.leadingOne ? this.pack(1, significand) : this.tiny(significand, constant);
+      return significand >= this.leadingOne ? this.pack(1, significand) : this.tiny(halves, constant);
     if (significand < 2n * this.leadingOne) return this.pack(biased, significand);
     return biased + 1 >= this.maxExponent
       ? this.overflow(constant)
       : this.pack(biased + 1, significand >> 1n);
   }
 
+  /**
+   * Gives the value in halves of the last bit. NASM rounds up by adding one half, so even away from
+   * zero a value moves only from the halfway point on.
+   */
   private round(value: bigint, droppedBits: bigint, negative: boolean): bigint {
-    const kept = value >> droppedBits;
-    const dropped = value - (kept << droppedBits);
+    const halves = value >> (droppedBits - 1n);
+    const dropped = BigInt.asUintN(Number(droppedBits), value);
     const half = 1n << (droppedBits - 1n);
     const { rounding } = this.mode;
-    if (rounding === "near") return dropped > half || (dropped === half && kept & 1n) ? kept + 1n : kept;
-    return dropped !== 0n && rounding === (negative ? "down" : "up") ? kept + 1n : kept;
+    const nearestIsUp = dropped > half || (dropped === half && (halves & 2n) !== 0n);
+    const up = rounding === "near" ? nearestIsUp : dropped !== 0n && rounding === (negative ? "down" : "up");
+    return up ? halves + 1n : halves;
   }
 
   private overflow(constant: FloatConstant): bigint {
@@ -128,15 +134,15 @@ export class FloatEncoder {
     return this.special("infinity");
   }
 
-  private tiny(significand: bigint, constant: FloatConstant): bigint {
-    if (significand === 0n || this.mode.denormalsAreZero) {
+  private tiny(halves: bigint, constant: FloatConstant): bigint {
+    if (halves === 0n || this.mode.denormalsAreZero) {
       const message = `${constant.text} is too small for ${this.describe()}, and becomes zero`;
       this.reporter.warn("float-underflow", message, constant, Timing.FinalPass);
       return 0n;
     }
     const message = `${constant.text} is denormal as ${this.describe()}, and loses precision`;
     this.reporter.warn("float-denorm", message, constant, Timing.FinalPass);
-    return significand;
+    return halves >> 1n;
   }
 
   private packedDecimal(text: string, constant: FloatConstant): bigint | undefined {

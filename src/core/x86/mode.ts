@@ -18,4 +18,6 @@ export interface Mode {
   /** `default bnd` */
   readonly boundChecked: boolean;
   readonly optimization: Optimization;
+  /** No jump is made short unless it says so, whatever the optimization. */
+  readonly keepsJumpsNear?: boolean;
 }

@@ -25,7 +25,7 @@ function readNumber({ cursor, evaluator, log }: AssemblyState, user: string): nu
 export function section(state: AssemblyState, argument: string): void {
   const selected = state.writer.selectSection(argument);
   if (!selected) return;
-  const bits = state.writer.bitsOf?.(selected);
+  const bits = state.writer.bitsOf?.(selected, state.settings.mode.bits);
   if (bits) state.settings.changeMode({ bits });
   addVisited(state, new SectionItem(state.log, selected));
 }

@@ -1,4 +1,5 @@
 import type { Site } from "../../source/diagnostic-log.ts";
+import { low32 } from "../../source/integer.ts";
 import { Timing } from "../../source/reporter.ts";
 import type { Repetition } from "../../syntax/line-parser.ts";
 import type { Emitter } from "../emitter.ts";
@@ -83,8 +84,10 @@ export class CodeItem extends Item {
   private count({ evaluator, log }: AssemblyState): number | undefined {
     const { times } = this;
     if (!times) return 1;
-    const count = evaluator.evaluate(times.count);
+    let count = evaluator.evaluate(times.count);
     if (count === undefined) return undefined;
+    // NASM keeps 32 bits of the count, and x86inc's automatic `rep ret` relies on that.
+    if (typeof count !== "object" && this.body instanceof InstructionBody) count = low32(count);
     if (typeof count === "object") {
       const cause = count.unknown
         ? "uses a symbol that is not defined before this line"

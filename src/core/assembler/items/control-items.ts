@@ -48,7 +48,7 @@ export class AbsoluteItem extends Item {
   visit({ evaluator, position, log }: AssemblyState): void {
     evaluator.dependence = Dependence.None;
     const address = evaluator.evaluateCritical(this.address) ?? 0;
-    if (!isRelocatable(address, position.section))
+    if (!isRelocatable(address, position.home))
       log.error("absolute takes a number, or one address plus a number");
     position.enterAbsolute(targetOf(address), constantOf(address), evaluator.dependence !== Dependence.None);
   }

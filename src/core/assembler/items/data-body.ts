@@ -1,6 +1,6 @@
 import type { Span } from "../../source/sources.ts";
 import type { Expression } from "../../syntax/expression.ts";
-import { type DataElement, ElementKind } from "../../syntax/statement.ts";
+import { type DataElement, type DataStatement, ElementKind } from "../../syntax/statement.ts";
 import { Fixup, FixupKind } from "../../x86/encoding.ts";
 import type { Emitter } from "../emitter.ts";
 import { Dependence } from "../scope.ts";
@@ -13,19 +13,20 @@ const WIDEST_INTEGER = 8;
 /** `db` and its kin. */
 export class DataBody implements Body {
   constructor(
-    private readonly elements: readonly DataElement[],
+    private readonly statement: DataStatement,
     private readonly bits: number,
   ) {}
 
   measure(state: AssemblyState, count: number): number | undefined {
-    const size = measureList(state, this.elements);
+    const size = measureList(state, this.statement.elements);
     return size && size * count;
   }
 
   emit(state: AssemblyState, emitter: Emitter, count: number): boolean {
-    const size = measureList(state, this.elements);
+    const size = measureList(state, this.statement.elements);
+    emitter.describeData(this.statement.shape);
     if (size === undefined || !emitter.hasRoomFor(size * count)) return false;
-    return emitter.times(count, () => this.emitList(state, emitter, this.elements));
+    return emitter.times(count, () => this.emitList(state, emitter, this.statement.elements));
   }
 
   private emitList(state: AssemblyState, emitter: Emitter, elements: readonly DataElement[]): boolean {
@@ -69,9 +70,7 @@ export class DataBody implements Body {
     }
     const value = evaluateElement(state, element.value, span) ?? 0;
     const field = new Fixup();
-    field.kind = isRelativeTo(value, state.position.section)
-      ? FixupKind.FromSectionStart
-      : FixupKind.Absolute;
+    field.kind = isRelativeTo(value, state.position.home) ? FixupKind.FromSectionStart : FixupKind.Absolute;
     field.size = size;
     field.value = constantOf(value);
     field.target = targetOf(value);
@@ -135,7 +134,7 @@ function evaluateElement(
   if (typeof value !== "object") return value;
   const hasPlainFactors = value.anchors.every(({ factor }) => factor === 1 || factor === -1);
   if (value.registers.length > 0) log.error("data cannot hold a register", span);
-  else if (value.unknown || (hasPlainFactors && isRelocatable(value, position.section))) return value;
+  else if (value.unknown || (hasPlainFactors && isRelocatable(value, position.home))) return value;
   else
     log.error(
       "data can hold a number or one address, but this combines addresses of different sections",

@@ -55,6 +55,6 @@ export class InstructionBody implements Body {
   }
 
   private encode(state: AssemblyState, offset: number): Encoding | undefined {
-    return state.encoder.encode(this.instruction, this.mode, state.position.section, offset);
+    return state.encoder.encode(this.instruction, this.mode, state.position.home, offset);
   }
 }

@@ -14,7 +14,7 @@ export class ReserveBody implements Body {
     const { count: expression, size, span } = this.statement;
     const count = evaluator.evaluate(expression);
     if (count === undefined) return undefined;
-    if (evaluator.usedUndefined && isJustUnknown(count)) {
+    if (evaluator.usedUndefined && (typeof count !== "object" || isJustUnknown(count))) {
       log.warn("forward", "this count uses a symbol that is defined later, so it may never settle", span);
       return 0;
     }
@@ -26,6 +26,13 @@ export class ReserveBody implements Body {
 
   emit(state: AssemblyState, emitter: Emitter, copies: number): boolean {
     const size = this.measure(state, copies);
+    const elementSize = this.statement.size;
+    emitter.describeData({
+      elementSize,
+      isFloat: false,
+      count: (size ?? 0) / elementSize / copies,
+      reserves: true,
+    });
     return size !== undefined && emitter.reserve(size);
   }
 

@@ -65,7 +65,7 @@ export class EquateItem extends Item {
       return this.farAddress(evaluator.evaluate(this.statement.segment), value, log);
     if (typeof value !== "object") return value;
     if (isJustUnknown(value)) return 0;
-    if (isRelocatable(value, position.section) && !value.wrt) return value;
+    if (isRelocatable(value, position.home) && !value.wrt) return value;
     const advice = value.registers.length > 0 ? "; to name a register, use %define" : "";
     log.error(`equ takes a number, or one address plus a number${advice}`, this.statement.span);
     return undefined;
