@@ -8,6 +8,7 @@ export class Block {
   readonly firstSteps: number[] = [0];
   readonly offsets: number[];
   count = 0;
+  end: number;
   /** The halves of `rip` after the last instruction. */
   readonly next = new Int32Array(2);
 
@@ -19,14 +20,12 @@ export class Block {
     readonly high: number,
   ) {
     this.offsets = [rip];
+    this.end = start;
   }
 
-  get end(): number {
-    return this.start + this.offsets[this.count] - this.offsets[0];
-  }
-
-  add(steps: readonly Step[], length: number): void {
-    const next = this.offsets[this.count++] + length;
+  add(steps: readonly Step[], length: number, next: number): void {
+    this.count++;
+    this.end += length;
     this.steps.push(...steps);
     this.firstSteps.push(this.steps.length);
     this.offsets.push(next);

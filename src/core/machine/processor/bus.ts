@@ -68,7 +68,11 @@ export class Bus {
     if (this.registers.words[pointer] & (size - 1)) throw this.fault("misaligned", pointer, size, access);
   }
 
-  fault(kind: MemoryFault["kind"], pointer: number, size: number, access: Access): FaultError {
+  requireCanonical(pointer: number, access: Access): void {
+    if (!isCanonical(this.registers.words[pointer + 1])) throw this.fault("nonCanonical", pointer, 1, access);
+  }
+
+  private fault(kind: MemoryFault["kind"], pointer: number, size: number, access: Access): FaultError {
     return new FaultError({ kind, address: this.registers.quads[pointer / 2], size, access });
   }
 }

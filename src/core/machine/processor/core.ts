@@ -27,6 +27,7 @@ export class Core {
   constructor(
     readonly memory: Memory,
     readonly bits: Bits,
+    readonly randomSeed: bigint,
   ) {
     this.registers = new Registers(bits);
     this.bus = new Bus(memory, this.registers);

@@ -12,10 +12,13 @@ const IO_PRIVILEGE = 3 << 12;
 const USER_FLAGS = Flag.Status | Flag.Trap | Flag.Direction | NESTED_TASK | ALIGNMENT_CHECK | IDENTIFICATION;
 
 /** Takes from a value of `size` bytes the flags that the program may change. */
-export function loadFlags({ registers, bits }: Core, value: number, size: number): void {
+export function loadFlags(core: Core, value: number, size: number): void {
+  const { registers, bits } = core;
   const allowed = bits === 16 ? USER_FLAGS | Flag.Interrupt | IO_PRIVILEGE : USER_FLAGS;
   const mask = size === 2 ? allowed & 0xffff : allowed;
   registers.flags = (registers.flags & ~mask) | (value & mask);
+  // Only the start of a run looks at the trap flag.
+  if (value & Flag.Trap) core.stop = { kind: "budget" };
 }
 
 /** `rip` is where the handler returns to, and `site` the linear address that the interrupt came at. */

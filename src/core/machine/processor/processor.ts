@@ -29,11 +29,13 @@ export class Processor {
   private readonly core: Core;
   private readonly runner: Runner;
 
+  /** `randomSeed` decides what `rdrand` and `rdseed` give. */
   constructor(
     readonly memory: Memory,
     readonly bits: Bits,
+    randomSeed = 0n,
   ) {
-    this.core = new Core(memory, bits);
+    this.core = new Core(memory, bits, randomSeed);
     this.registers = this.core.registers;
     this.runner = new Runner(this.core);
   }
@@ -63,6 +65,7 @@ export class Processor {
 
   observeCalls(observer: CallObserver | undefined): void {
     this.core.observer = observer;
+    this.runner.forgetCode();
   }
 
   /** Does what a near `ret` does. Like the next two, it throws a `FaultError` if the stack is bad. */

@@ -2,6 +2,8 @@ import { FaultError } from "../memory/fault.ts";
 import { Block } from "./block.ts";
 import { BlockCache, recentIndex, STALE } from "./block-cache.ts";
 import { type Core, Refusal } from "./core.ts";
+import { Flag } from "./flags.ts";
+import { enterInterrupt } from "./interrupts.ts";
 import { Segment } from "./registers.ts";
 import { Slot } from "./slots.ts";
 import type { Stop } from "./stop.ts";
@@ -37,7 +39,12 @@ export class Runner {
 
   addHostCalls(start: number, end: number): void {
     this.hostCalls.push({ start, end });
+    this.forgetCode();
+  }
+
+  forgetCode(): void {
     this.cache.clear();
+    this.translator.constants.clear();
   }
 
   run(budget: number, breaks: boolean): Stop {
@@ -46,8 +53,9 @@ export class Runner {
     core.repetitions = 0;
     while (core.instructionCount < end && !core.stop) {
       const found = this.find(breaks);
-      if (found instanceof Block) this.runFrom(found, Math.min(end - core.instructionCount, 2 ** 29));
-      else core.stop = found;
+      if (!(found instanceof Block)) core.stop = found;
+      else if (core.registers.words[Slot.OtherFlags] & Flag.Trap) this.trace(found);
+      else this.runFrom(found, Math.min(end - core.instructionCount, 2 ** 29));
     }
     const stop = core.stop ?? BUDGET;
     core.stop = undefined;
@@ -82,6 +90,19 @@ export class Runner {
     }
   }
 
+  /** With the trap flag set, interrupt 1 follows each instruction. */
+  private trace(block: Block): void {
+    const { core } = this;
+    this.runFrom(block, 1);
+    if (core.stop && core.stop.kind !== "budget") return;
+    try {
+      if (core.bits === 16) enterInterrupt(core, 1, block.start);
+      else core.stop = { kind: "interrupt", address: block.start, vector: 1 };
+    } catch (thrown) {
+      core.stop = stopOf(thrown);
+    }
+  }
+
   private leave(block: Block, done: number): void {
     this.core.registers.rip = block.offsets[done];
     this.core.instructionCount += done;
@@ -112,10 +133,7 @@ export class Runner {
     const high = registers.words[this.highSlot];
     const known = cache.find(address);
     if (known?.high === high) return known;
-    if (translator.constants.isNearlyFull || cache.size > MAX_BLOCKS) {
-      cache.clear();
-      translator.constants.clear();
-    }
+    if (translator.constants.isNearlyFull || cache.size > MAX_BLOCKS) this.forgetCode();
     const block = new Block(address, registers.rip, registers.words[Slot.Rip], high);
     translator.fill(block);
     cache.add(block);

@@ -2,7 +2,7 @@ import type { Fault } from "../memory/fault.ts";
 
 /** Why the processor came back. */
 export type Stop =
-  /** The budget is spent, or long string instructions have taken about as long. */
+  /** The budget is spent. It can come early, as after long string instructions. */
   | { readonly kind: "budget" }
 
   // The instruction has not run, and `rip` points at it.

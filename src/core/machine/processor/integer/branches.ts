@@ -1,0 +1,169 @@
+import { CONDITIONS } from "../../../x86/table/general.ts";
+import type { Step } from "../block.ts";
+import { isCanonical } from "../bus.ts";
+import type { Emitter, Translation, Translations } from "../emitter.ts";
+import { alike, family } from "../family.ts";
+import { holds } from "../flags.ts";
+import { leaveInterrupt } from "../interrupts.ts";
+import { Segment } from "../registers.ts";
+import { Slot } from "../slots.ts";
+import { advance } from "../stack.ts";
+import { readFarPointer } from "./segments.ts";
+import { keptBy } from "./sizes.ts";
+import { pushStep, topStep } from "./stack-operations.ts";
+
+function jumpStep(words: Int32Array, target: number, size: number): Step {
+  const mask = ~keptBy(size);
+  const highMask = size === 8 ? -1 : 0;
+  return () => {
+    words[Slot.Rip] = words[target] & mask;
+    words[Slot.Rip + 1] = words[target + 1] & highMask;
+  };
+}
+
+function jumpIf(condition: number): Translation {
+  return (emitter) => {
+    const { words } = emitter;
+    const target = emitter.read(0);
+    emitter.emitLast(() => {
+      if (!holds(words, condition)) return;
+      words[Slot.Rip] = words[target];
+      words[Slot.Rip + 1] = words[target + 1];
+    });
+  };
+}
+
+export function isCounterZero(words: Int32Array, addressSize: number): boolean {
+  return (words[Slot.Rcx] & ~keptBy(addressSize)) === 0 && (addressSize < 8 || words[Slot.Rcx + 1] === 0);
+}
+
+function loop(goesOn: (words: Int32Array) => boolean): Translation {
+  return (emitter) => {
+    const { words } = emitter;
+    const { addressSize } = emitter.instruction;
+    const jump = jumpStep(words, emitter.read(0), 8);
+    emitter.emitLast(() => {
+      advance(words, Slot.Rcx, -1, 8 * addressSize);
+      if (!isCounterZero(words, addressSize) && goesOn(words)) jump();
+    });
+  };
+}
+
+function jumpIfCounterIsZero(emitter: Emitter): void {
+  const { words } = emitter;
+  const jump = jumpStep(words, emitter.read(0), 8);
+  emitter.emitLast(() => {
+    if (isCounterZero(words, emitter.instruction.addressSize)) jump();
+  });
+}
+
+function transferNear(emitter: Emitter, calls: boolean): void {
+  const { core, words } = emitter;
+  const size = emitter.instruction.operandSize;
+  const { register, address } = emitter.operands[0];
+  let target = emitter.read(0, size);
+  if (size === 8 && (register || address)) {
+    const checked = target;
+    emitter.emit(() => core.bus.requireCanonical(checked, "execute"));
+  }
+  if (calls && target === Slot.Rsp) {
+    emitter.emit(() => words.copyWithin(Slot.Result, Slot.Rsp, Slot.Rsp + 2));
+    target = Slot.Result;
+  }
+  if (calls) emitter.emit(pushStep(core, Slot.Rip, size));
+  emitter.emitLast(jumpStep(words, target, size));
+}
+
+/** Outside real mode there is just the one code segment. */
+function checkCodeSegment(emitter: Emitter, selector: number): void {
+  const { registers, bits } = emitter.core;
+  if (bits !== 16 && (selector & 0xffff) !== registers.selector(Segment.Cs)) throw emitter.unsupported();
+}
+
+function transferFar(emitter: Emitter, calls: boolean): void {
+  const { core, words, operands } = emitter;
+  const { registers, stack } = core;
+  const size = emitter.instruction.operandSize;
+  if (size === 8) throw emitter.unsupported();
+  const [offset, selector] = operands[0].address
+    ? readFarPointer(emitter, size)
+    : [emitter.read(1), emitter.read(0)];
+  emitter.emit(() => {
+    checkCodeSegment(emitter, words[selector]);
+    if (calls) stack.pushAll([registers.selector(Segment.Cs), registers.rip], size);
+    registers.setSelector(Segment.Cs, words[selector]);
+  });
+  emitter.emitLast(jumpStep(words, offset, size));
+}
+
+function transfer(emitter: Emitter, calls: boolean): void {
+  const { core, site, instruction } = emitter;
+  const { observer, registers, stack } = core;
+  (instruction.isFar ? transferFar : transferNear)(emitter, calls);
+  if (!calls || !observer) return;
+  const returnAddress = site.address + instruction.length;
+  emitter.emit(() => observer.called(site.address, registers.programCounter, returnAddress, stack.pointer));
+}
+
+function bytesToDrop({ operands }: Emitter): number {
+  return operands.length > 0 ? Number(operands[0].value) & 0xffff : 0;
+}
+
+function reportReturn(emitter: Emitter): void {
+  const { observer, registers, stack } = emitter.core;
+  if (observer) emitter.emit(() => observer.returned(registers.programCounter, stack.pointer));
+}
+
+function returnNear(emitter: Emitter): void {
+  const { core, words } = emitter;
+  const { bits, bus } = core;
+  const size = emitter.instruction.operandSize;
+  const dropped = size + bytesToDrop(emitter);
+  emitter.emit(topStep(core, Slot.Rip, size));
+  emitter.emitLast(() => {
+    if (!isCanonical(words[Slot.Rip + 1])) bus.requireCanonical(Slot.Rip, "execute");
+    advance(words, Slot.Rsp, dropped, bits);
+  });
+  reportReturn(emitter);
+}
+
+function returnFar(emitter: Emitter): void {
+  const { registers, stack } = emitter.core;
+  const size = emitter.instruction.operandSize;
+  emitter.emitLast(() => {
+    const [, selector] = stack.top(2, size);
+    checkCodeSegment(emitter, selector);
+    stack.read(0, Slot.Rip, size);
+    registers.setSelector(Segment.Cs, selector);
+    stack.move(2 * size + bytesToDrop(emitter));
+  });
+  reportReturn(emitter);
+}
+
+function returnFromInterrupt(emitter: Emitter): void {
+  const { core, size } = emitter;
+  if (core.bits === 64) throw emitter.unsupported();
+  emitter.emitLast(() => {
+    checkCodeSegment(emitter, core.stack.top(2, size)[1]);
+    leaveInterrupt(core, size);
+  });
+}
+
+export const BRANCHES: Translations = {
+  ...family("j*", CONDITIONS, jumpIf),
+  ...alike("jcxz jecxz jrcxz", jumpIfCounterIsZero),
+  loop: loop(() => true),
+  ...alike(
+    "loope loopz",
+    loop((words) => words[Slot.Zero] === 0),
+  ),
+  ...alike(
+    "loopne loopnz",
+    loop((words) => words[Slot.Zero] !== 0),
+  ),
+  jmp: (emitter) => transfer(emitter, false),
+  call: (emitter) => transfer(emitter, true),
+  ...alike("ret retw retd retq retn retnw retnd retnq", returnNear),
+  ...alike("retf retfw retfd retfq", returnFar),
+  ...alike("iret iretw iretd iretq", returnFromInterrupt),
+};
