@@ -10,7 +10,7 @@ import { DEFAULT_LIMITS, type Limits } from "../core/source/limits.ts";
 import { type SourceFile, Sources } from "../core/source/sources.ts";
 import { withScratchFolder } from "./reference-tools.ts";
 
-export interface PreprocessingJob extends Partial<PreprocessorOptions> {
+interface PreprocessingJob extends Partial<PreprocessorOptions> {
   readonly source: string;
   /** Other files that the source names. `lib/` is on the include path. */
   readonly files?: Readonly<Record<string, string>>;
@@ -18,7 +18,7 @@ export interface PreprocessingJob extends Partial<PreprocessorOptions> {
 }
 
 /** What must be the same from `nasm -E`. The wording of diagnostics is not part of it. */
-export interface Preprocessed {
+interface Preprocessed {
   readonly text: string;
   readonly places: string[];
 }

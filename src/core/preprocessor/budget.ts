@@ -1,20 +1,20 @@
 import type { PreprocessorHost } from "./host.ts";
 
 /** What things cost, in steps: about the time to pass one token on, or what its memory is worth. */
-export const enum Cost {
+export const Cost = {
   /** Reading a line of a macro or of a loop, besides its tokens. */
-  StoredLine = 4,
+  StoredLine: 4,
   /** A line that expansion makes has to be assembled too. */
-  LineMade = 85,
+  LineMade: 85,
   /** A token of an argument, which stays until the call ends. */
-  KeptToken = 4,
+  KeptToken: 4,
   /** New text is copied, hashed and kept for good. */
-  Text = 16,
-  TextByte = 4,
+  Text: 16,
+  TextByte: 4,
   /** A macro or a context, which may never be freed. */
-  Record = 150,
-  Message = 1000,
-}
+  Record: 150,
+  Message: 1000,
+} as const;
 
 /** Ends an assembly whose macros run away, in whatever manner they do it. */
 export class Budget {

@@ -55,7 +55,7 @@ export function readExpression(state: State, cursor: Cursor): Integer | undefine
 }
 
 /** The same, for an expression that should end the line. */
-export function readLastExpression(state: State, cursor: Cursor): Integer | undefined {
+function readLastExpression(state: State, cursor: Cursor): Integer | undefined {
   const value = readExpression(state, cursor);
   if (value !== undefined) expectEnd(state, cursor);
   return value;

@@ -41,7 +41,7 @@ export class Signature {
 }
 
 /** Gives the body of a built-in macro for one call. */
-export type Computation = (called: Token, args: readonly Tokens[]) => Tokens;
+type Computation = (called: Token, args: readonly Tokens[]) => Tokens;
 
 function isOrdinary({ kind }: Token): boolean {
   return kind < TokenKind.ConditionalComma;

@@ -56,14 +56,14 @@ export class Preprocessor {
     const { state } = this;
     const { stored, file } = state.input;
     const { expansion } = file;
-
-    if (!stored && this.isPlain(written)) return callMacro(state, written) ? undefined : written;
-    const isFilledIn = stored ? stored.hasParameters : hasParameters(written);
-    const tokens = isFilledIn ? state.substituter.substitute(written, expansion?.call) : written;
+    let tokens = stored?.hasParameters ? state.substituter.substitute(written, expansion?.call) : written;
+    if (!stored?.directive && this.isPlain(tokens)) {
+      return expansion?.isExited || callMacro(state, tokens) ? undefined : tokens;
+    }
+    if (!stored && hasParameters(tokens)) tokens = state.substituter.substitute(tokens, undefined);
     const directive = stored?.directive ?? state.directives.find(tokens);
     if (expansion?.isExited && !(directive && isConditional(directive.role))) return undefined;
     if (directive) return this.run(directive, tokens);
-    if (stored && this.isPlain(tokens)) return callMacro(state, tokens) ? undefined : tokens;
     const expanded = state.expander.expand(tokens, 0);
     return callMacro(state, expanded) ? undefined : this.finish(expanded);
   }

@@ -3,6 +3,7 @@ import { Budget } from "./budget.ts";
 import { Contexts } from "./contexts.ts";
 import { DirectiveTable } from "./directives/table.ts";
 import { StackFrame } from "./directives/stack-frames.ts";
+import { environmentValue } from "./environment.ts";
 import { Expander } from "./expander.ts";
 import type { PreprocessorHost, PreprocessorOptions } from "./host.ts";
 import { GlobalShelf } from "./inline-macros.ts";
@@ -21,7 +22,6 @@ import { makeStandardMultilineMacro } from "./standard/multiline.ts";
 import { TokenFactory } from "./token-factory.ts";
 import type { Tokens } from "./token-list.ts";
 import { type Token, TokenKind } from "./token.ts";
-import { environmentValue } from "./environment.ts";
 
 /** The parts of one run of the preprocessor, and its settings. */
 export class State {

@@ -15,7 +15,7 @@ const MARKS: ReadonlyMap<TokenKind, ParameterFlag> = new Map([
 ]);
 
 /** The `(a, =b, c+)` of a `%define`. */
-export class ParameterList {
+class ParameterList {
   readonly flags: ParameterFlag[] = [];
   readonly indices = new Map<Name, number>();
 
