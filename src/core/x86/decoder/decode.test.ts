@@ -120,7 +120,9 @@ describe.each([16, 32, 64])("random bytes in %i-bit mode", (bits) => {
       if (typeof ours === "string" || /^(Cyrix|Itanium)$/.test(ours.form.extension)) continue;
       const decoder = new Decoder(bits, bytes, DecoderOptions.MPX);
       const theirs = decoder.decode();
-      const memory = ours.operands.find(({ type, base }) => type === "memory" && base);
+      // iced-x86 knows that MPX ignores the address-size prefix in 64-bit mode, which no listing shows.
+      const memory =
+        ours.form.extension !== "MPX" && ours.operands.find(({ type, base }) => type === "memory" && base);
       const displacement = memory && BigInt.asUintN(ours.addressSize, BigInt(memory.displacement));
       if (!theirs.isInvalid) {
         compared++;
@@ -150,6 +152,8 @@ describe.each([16, 32, 64])("random bytes in %i-bit mode", (bits) => {
     const isPlain = ({ form, prefixes, operands }) =>
       !(form.flags & (FormFlag.DecoderOnly | FormFlag.Unsound | FormFlag.SplitAddress)) &&
       !prefixes.repeat &&
+      // Its VEX form is shown with a 16-bit register, and its EVEX form with a 32-bit one.
+      form.mnemonic !== "vpinsrw" &&
       !operands.some(({ type, base }) => type === "relative" || (type === "memory" && !base));
     const lines = samples
       .map((bytes) => decode(bytes, 0, bits, { forListing: true }))

@@ -54,12 +54,16 @@ function cost({ prefixes, form }: Decoded, { preferred }: DecodeOptions): number
   return 2 * spare + (isForeign ? 3 : 0) + (isSecondBest ? 1 : 0);
 }
 
+function isKnown({ extension, flags }: Form, { forListing }: DecodeOptions): boolean {
+  return forListing ? extension !== TWINS.name : !(flags & FormFlag.Unsound);
+}
+
 function decodeBest(reader: ByteReader, lead: Lead, options: DecodeOptions): Decoded | undefined {
   const start = reader.at;
   let best: Decoded | undefined;
   let ranOut = reader.ranOut;
   for (const form of ranOut ? [] : formsStartingWith(lead.scheme, lead.map, reader.peek())) {
-    if (!fitsPrefixes(form, lead) || (options.forListing && form.extension === TWINS.name)) continue;
+    if (!fitsPrefixes(form, lead) || !isKnown(form, options)) continue;
     reader.at = start;
     const decoded = decodeAs(form, lead, reader);
     if (decoded && !reader.ranOut && (!best || cost(decoded, options) < cost(best, options))) best = decoded;

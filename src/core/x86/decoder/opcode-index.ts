@@ -1,7 +1,7 @@
 // Finds the forms that start with an opcode byte. A row is parsed only when its opcode is first met.
 
 import { CpuLevel } from "../cpu.ts";
-import { type Form, FormFlag, type Scheme } from "../form.ts";
+import { type Form, FormFlag, Scheme } from "../form.ts";
 import { EXTENSIONS } from "../table/extensions.ts";
 import { type Extension, extension, family, hex, listed, numberNames } from "../table/family.ts";
 import { CONDITIONS } from "../table/general.ts";
@@ -28,6 +28,10 @@ export const TWINS = extension(
       ...["rmN, 1 : o16/32/64 d1 /6", "rmN, cl : o16/32/64 d3 /6", "rmN, imm8 : o16/32/64 c1 /6 ibu"],
     ],
     test: ["rm8, imm8? : f6 /1 ib", "rmN, immN? : o16/32/64 f7 /1 iN"],
+    fcom: "sti : dc d0+r",
+    fcomp: ["sti : dc d8+r", "sti : de d0+r"],
+    fstp: ["sti : d9 d8+r", "sti : df d0+r", "sti : df d8+r"],
+    fxch: ["sti : dd c8+r", "sti : df c8+r"],
     movsxd: "rN, rmN : o16/32 63 /r ; long",
     movzx: "r16, rm16 : o16 0f b7 /r",
     movsx: "r16, rm16 : o16 0f bf /r",
@@ -52,29 +56,33 @@ function keysOf(row: string): number[] {
   return plusRegister ? [0, ...OTHER_DIGITS].map((register) => key + register) : [key];
 }
 
-function indexRows(): Map<number, Bucket> {
+function addRow(buckets: Map<number, Bucket>, mnemonic: string, source: Extension, row: string): void {
+  for (const key of row.includes(" alias") ? [] : keysOf(row)) {
+    const bucket = buckets.get(key) ?? { rows: [] };
+    buckets.set(key, bucket);
+    bucket.rows.push([mnemonic, source, row]);
+  }
+}
+
+/** Most of the table is in families that start with "v", and those have no legacy forms. */
+function indexRows(isLegacy: boolean): Map<number, Bucket> {
   const buckets = new Map<number, Bucket>();
   for (const source of [...EXTENSIONS, TWINS]) {
     for (const { pattern, members, rows } of source.families) {
-      for (const member of members) {
-        for (const row of [rows(member)].flat()) {
-          for (const key of row.includes(" alias") ? [] : keysOf(row)) {
-            const bucket = buckets.get(key) ?? { rows: [] };
-            buckets.set(key, bucket);
-            bucket.rows.push([pattern.replace("*", member), source, row]);
-          }
-        }
+      for (const member of isLegacy && pattern.startsWith("v") ? [] : members) {
+        for (const row of [rows(member)].flat()) addRow(buckets, pattern.replace("*", member), source, row);
       }
     }
   }
   return buckets;
 }
 
-const index: { buckets?: Map<number, Bucket> } = {};
+const indexes: (Map<number, Bucket> | undefined)[] = [undefined, undefined];
 
 /** In the order of the table. */
 export function formsStartingWith(scheme: Scheme, map: number, opcode: number): readonly Form[] {
-  const bucket = (index.buckets ??= indexRows()).get(keyOf(scheme, map, opcode));
+  const isLegacy = scheme === Scheme.Legacy;
+  const bucket = (indexes[Number(isLegacy)] ??= indexRows(isLegacy)).get(keyOf(scheme, map, opcode));
   if (!bucket) return [];
   return (bucket.forms ??= bucket.rows
     .flatMap(([mnemonic, source, row]) => expandRows(mnemonic, source, [row]))

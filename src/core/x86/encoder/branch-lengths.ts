@@ -21,6 +21,6 @@ export function findBranchLengths(mnemonic: Mnemonic, mode: Mode): BranchLengths
     .formsWith(1)
     .filter(({ slots: [slot] }) => slot.kinds & Kind.Immediate && slot.requiredMarks === 0 && slot.size === 0)
     .filter((form) => form.modes & mode.bits && form.level <= mode.cpu.level);
-  if (!near || !(short.flags & FormFlag.Relaxed) || !relaxes(short, mode.optimization)) return undefined;
+  if (!near || !(short.flags & FormFlag.Relaxed) || !relaxes(short, mode)) return undefined;
   return { short: lengthOf(short, mode), near: lengthOf(near, mode) };
 }

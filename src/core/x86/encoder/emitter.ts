@@ -2,7 +2,7 @@ import { ByteKind } from "../../reference/byte-kind.ts";
 import { CpuLevel } from "../cpu.ts";
 import { Encoding } from "../encoding.ts";
 import { explainHighByte, explainLongOperand, explainVex2 } from "../explain/registers.ts";
-import { hintAtAddressSize } from "../explain/unsound.ts";
+import { hintAtAddressSize, hintAtUnsoundForm } from "../explain/unsound.ts";
 import { type Form, FormFlag, NONE, Scheme } from "../form.ts";
 import { Kind, Mark } from "../kinds.ts";
 import { PrefixCode, PrefixGroup } from "../prefixes.ts";
@@ -174,6 +174,8 @@ export class Emitter {
     const upper = (this.numberAt(form.regOperand) & 16) | ((this.numberAt(form.rmOperand) & 16) << 2);
     const length = marks & Mark.RoundingOrSae ? job.instruction.rounding : Math.max(form.vectorLength, 0);
     const upperVvvv = (this.numberAt(form.vvvvOperand) | this.vectorIndex(form)) & 16;
+    const namesUpper = job.mode.bits !== 64 && (upper | upperVvvv) !== 0;
+    if (namesUpper || (this.hasAddress && marks & Mark.RoundingOrSae)) hintAtUnsoundForm(job, form);
     this.prefix(0x62);
     this.prefix(((((rex & EXTENSION_BITS) << 5) | upper) ^ 0xf0) | form.map);
     this.prefix(middle | 4);

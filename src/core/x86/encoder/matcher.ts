@@ -3,7 +3,7 @@
 import { type Form, FormFlag, Scheme, SizeRule, type Slot } from "../form.ts";
 import { OperandFlag } from "../instruction.ts";
 import { Mark } from "../kinds.ts";
-import { Optimization } from "../mode.ts";
+import { type Mode, Optimization } from "../mode.ts";
 import { PrefixCode, PrefixGroup } from "../prefixes.ts";
 import type { Argument, Job } from "./job.ts";
 import { asksForRex, countPrefixBytes, withBnd } from "./legacy-prefixes.ts";
@@ -70,7 +70,7 @@ export function allowsScheme({ scheme, flags }: Form, { prefixes, mode }: Job): 
   return mode.cpu.vex && (!(flags & FormFlag.LateVex) || mode.cpu.latevex || !mode.cpu.evex);
 }
 
-export function allowsRepeatPrefix({ flags }: Form, prefixes: number): boolean {
+function allowsRepeatPrefix({ flags }: Form, prefixes: number): boolean {
   switch (prefixes & PrefixGroup.Repeat) {
     case PrefixCode.Xacquire:
     case PrefixCode.Xrelease:
@@ -86,16 +86,14 @@ export function allowsRepeatPrefix({ flags }: Form, prefixes: number): boolean {
   }
 }
 
-export function relaxes(form: Form, optimization: Optimization): boolean {
-  return (
-    optimization === Optimization.Full ||
-    (optimization === Optimization.None && !(form.flags & FormFlag.NotAtO0))
-  );
+export function relaxes(form: Form, { optimization, keepsJumpsNear }: Mode): boolean {
+  if (keepsJumpsNear || optimization === Optimization.Minimal) return false;
+  return optimization === Optimization.Full || !(form.flags & FormFlag.NotAtO0);
 }
 
 function isWithinShortReach(form: Form, job: Job): boolean {
   const target = job.arguments[0];
-  if (target.operand.flags & OperandFlag.Strict || !relaxes(form, job.mode.optimization)) return false;
+  if (target.operand.flags & OperandFlag.Strict || !relaxes(form, job.mode)) return false;
   job.dependsOnDistance = true;
   job.prefixes = withBnd(job.prefixes, form, job.mode);
   if (target.isUnknown) return true;

@@ -302,6 +302,13 @@ test.each([
     "«shl» ax, 2",
     "error: this form of 'shl' needs 'cpu 186' or later, but 'cpu 8086' is in force",
   ],
+  ...["«vaddps» zmm16, zmm1, zmm2", "«vcvtsi2ss» xmm0, xmm1, {rn-sae}, dword [eax]", "«vmovq» xmm0, rax"].map(
+    (line) => [
+      "bits 32",
+      line,
+      `hint: NASM accepts this form of '${/\w+/.exec(line)}', but in 32-bit mode the processor has no such instruction`,
+    ],
+  ),
 ])("%s: %s", (directive, marked, expected) => {
   const found = diagnose(`${directive}\n${marked.replace(/[«»]/g, "")}\na:\nb:\n`);
   expect(

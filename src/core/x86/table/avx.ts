@@ -84,7 +84,7 @@ function floatingPoint({ letter, bits, packed, scalar }: opcodes.Precision, odd:
       `v*s${letter}`,
       {
         cmp: `xmm, (xmm), xmm/m${bits}, imm8 : vex.lig ${scalar} 0f c2 /r ib`,
-        round: `xmm, (xmm), xmm/m${bits}, imm8 : vex.x 66 0f3a ${paired(0x0a)} /r ib`,
+        round: `xmm, (xmm), xmm/m${bits}, imm8 : vex.lig 66 0f3a ${paired(0x0a)} /r ib`,
         cvtsi2: [
           `xmm, (xmm), m32? : vex.lig w0 ${scalar} 0f 2a /r ; alias`,
           `xmm, (xmm), rmN : vex.lig w32/64 ${scalar} 0f 2a /r`,
@@ -116,7 +116,7 @@ export const AVX = extension(
   family("vmov*ps", { hl: "12", lh: "16" }, (opcode) => `xmm, (xmm), xmm : vex.x 0f ${opcode} /r`),
   family("vmovdq*", { a: "66", u: "f3" }, (prefix) => move(`${prefix} 0f 6f`, `${prefix} 0f 7f`)),
   family("vmovqq*", { a: "66", u: "f3" }, (prefix) => move(`${prefix} 0f 6f`, `${prefix} 0f 7f`, "y")),
-  bare({ vzeroupper: "vex.x w0 0f 77", vzeroall: "vex.y w0 0f 77" }),
+  bare({ vzeroupper: "vex.x 0f 77", vzeroall: "vex.y 0f 77" }),
   listed({
     vcvtsd2ss: "xmm, (xmm), xmm/m64 : vex.lig f2 0f 5a /r",
     vcvtss2sd: "xmm, (xmm), xmm/m32 : vex.lig f3 0f 5a /r",

@@ -15,8 +15,8 @@ import { fusedFamilies } from "./fma.ts";
 import { FLOAT_ARITHMETIC, FLOAT_COMPARISONS, FLOAT_EXTREMES } from "./vector-opcodes.ts";
 
 const COMPLEX = { maddc: "f3 map6 5", cmaddc: "f2 map6 5", mulc: "f3 map6 d", cmulc: "f2 map6 d" };
-/** `vendscale` is a misspelling that NASM takes. */
-const ROUNDERS = { rndscale: "08", endscale: "08", getmant: "26", reduce: "56" };
+/** `vendscale` is how NASM 2.16.01 spells `vrndscale`. */
+const ROUNDERS = { endscale: "08", rndscale: "08", getmant: "26", reduce: "56" };
 
 const FUSED = fusedFamilies(
   "h",
@@ -36,7 +36,7 @@ export const AVX512_FP16 = avx512(
   family("v*ph", { rcp: "4c", rsqrt: "4e" }, (opcode) => unary(16, `w0 66 map6 ${opcode}`)),
   family("v*sh", { rcp: "4d", rsqrt: "4f" }, (opcode) => scalar(16, `w0 66 map6 ${opcode}`)),
   family("v*ph", ROUNDERS, (opcode) => unary(16, `w0 0f3a ${opcode}`, SUPPRESSING_IMMEDIATE)),
-  family("v*sh", { rndscale: 0x0a, endscale: 0x0a, getmant: 0x27, reduce: 0x57 }, (opcode) => {
+  family("v*sh", { endscale: 0x0a, rndscale: 0x0a, getmant: 0x27, reduce: 0x57 }, (opcode) => {
     return scalar(16, `w0 0f3a ${hex(opcode)}`, SUPPRESSING_IMMEDIATE);
   }),
   family("vf*ph", COMPLEX, (opcode) => binary(32, `w0 ${opcode}6`, ROUNDING)),

@@ -15,7 +15,7 @@ import {
 import { type Family, family, hex, listed, numberNames, type Rows } from "./family.ts";
 import * as opcodes from "./vector-opcodes.ts";
 
-const PREDICATES = numberNames("eq lt le/ngt - neq ge/nlt gt/nle");
+const PREDICATES = numberNames("eq lt le/ngt - neq ge/nlt nle/gt");
 
 /** `vpcmpd`, `vpcmpud`, and their names with a predicate. */
 export function integerComparisons(letter: string, bits: number, w: string, opcode: number): Family[] {

@@ -28,7 +28,7 @@ function fma3(orders: Readonly<Record<string, number>>, flags: string): Family[]
     fusedFamilies(
       letter,
       (opcode) => `vec, vec, vec/mvec : vex.xy ${w} 66 0f38 ${opcode} /r ; ${flags}`,
-      (opcode) => `xmm, xmm, xmm/m${bits} : vex.x ${w} 66 0f38 ${opcode} /r ; ${flags}`,
+      (opcode) => `xmm, xmm, xmm/m${bits} : vex.lig ${w} 66 0f38 ${opcode} /r ; ${flags}`,
       orders,
     ),
   );
@@ -55,7 +55,7 @@ export const FMA = [
         fourOperands("vec", "mvec", "vex.xy", `66 0f3a ${hex(opcode + odd)}`),
       ),
       family(`vf*s${letter}`, FMA4_OPERATIONS, (opcode) =>
-        fourOperands("xmm", `m${bits}`, "vex.x", `66 0f3a ${hex(opcode + 2 + odd)}`),
+        fourOperands("xmm", `m${bits}`, "vex.lig", `66 0f3a ${hex(opcode + 2 + odd)}`),
       ),
     ]),
   ),

@@ -37,6 +37,7 @@ const KEYWORDS: readonly Quirk[] = [
     change(/m\d+/, "$&?"),
   ],
   [/^(movd|invept|invvpid)$/, change(/m(32|128)(?=.* 66 )/, "$&?")],
+  [/^(vaddph|vcmpph|vcvtph2udq|vp2intersectd)$/, change(/\/b\d\d/, "$&?")],
   [/^(pdistib|pmachriw|pshufw)$/, change(/m64\?/, "m64~")],
   [/^(pshuf(d|hw|lw)|palignr)$/, change(/m128\??/, "m128~")],
   [/^(sh[lr]d|pshuf(w|d|hw|lw)|pinsrw|pextrw)$/, change(/imm8\?/, "imm8~")],
@@ -65,6 +66,8 @@ const REFUSALS: readonly Quirk[] = [
 
 const OTHER_BYTES: readonly Quirk[] = [
   [/^paddq$/, change(/default64/, "")],
+  // NASM 2.16.01 leaves the prefix out of this one, so the disassembler writes `retnw`.
+  [/^retw$/, flag(/imm/, "alias")],
   // A needless REX.W.
   [
     /^(invpcid|enqcmds?)$/,

@@ -80,7 +80,7 @@ const SSE41 = extension(
     roundsd: "xmm, xmm/m64, imm8 : 66 0f3a 0b /r ibu",
     movntdqa: "xmm, m128 : 66 0f38 2a /r",
     insertps: "xmm, xmm/m32, imm8 : 66 0f3a 21 /r ibu",
-    extractps: ["rm32, xmm, imm8 : 66 0f3a 17 /r ibu", "r64, xmm, imm8 : o64 66 0f3a 17 /mr ibu"],
+    extractps: ["rm32, xmm, imm8 : w0 66 0f3a 17 /r ibu", "r64, xmm, imm8 : o64 66 0f3a 17 /mr ibu"],
     pextrb: ["r32/m8, xmm, imm8 : 66 0f3a 14 /r ibu", "r64, xmm, imm8 : o64 66 0f3a 14 /mr ibu ; default64"],
     pextrw: ["r32/m16, xmm, imm8 : 66 0f3a 15 /r ibu", "r64, xmm, imm8 : o64 66 0f3a 15 /mr ibu"],
     pextrd: "rm32, xmm, imm8 : w0 66 0f3a 16 /r ibu",
