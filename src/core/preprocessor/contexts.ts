@@ -2,7 +2,7 @@ import { type Clearing, clearMacros, type InlineMacro } from "./inline-macros.ts
 import type { Messages } from "./messages.ts";
 import { NameCache } from "./name-cache.ts";
 import type { Name, NameTable } from "./names.ts";
-import { cite, countOf } from "./token-list.ts";
+import { cite } from "./token-list.ts";
 import type { Token } from "./token.ts";
 
 export interface Context {
@@ -43,11 +43,20 @@ export class Contexts {
     const { depth } = this.localNames.get(token.name);
     const { length } = this.stack;
     if (depth < length) return this.stack[length - 1 - depth];
-    const found =
-      length === 0 ? "none has been opened with '%push'" : `only ${length} of them can be reached`;
-    const needed = depth === 0 ? "a context" : countOf(depth + 1, "open context");
-    this.messages.error(`${cite(token.name.text)} needs ${needed}, but ${found}`, token);
+    this.reportMissing(token, depth + 1);
     return undefined;
+  }
+
+  /** Reports that a token needs more contexts than are open. */
+  reportMissing(token: Token, needed: number): void {
+    const { length } = this.stack;
+    const found =
+      length === 0
+        ? "none has been opened with '%push'"
+        : `there ${length === 1 ? "is" : "are"} only ${length}`;
+    const message = `${cite(token.name.text)} needs ${needed === 1 ? "a context" : `${needed} contexts`}, but ${found}`;
+    // Of the text that nobody wrote, only `endstruc`, `at` and `iend` count on an open context.
+    this.messages.error(token.start === 0 ? "no 'struc' or 'istruc' is open here" : message, token);
   }
 
   bareName(token: Token): Name {

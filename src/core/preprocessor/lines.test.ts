@@ -158,6 +158,8 @@ describe("messages", () => {
       "this is not a macro call: it has 0 arguments, and the macro 'm' takes 1 to 2",
     ],
     [" %defnie a 1", 1, 2, "'%defnie' is not a preprocessor directive"],
+    ["endstruc", 1, 1, "no 'struc' or 'istruc' is open here"],
+    ["%push\ndb %$$x", 2, 4, "'%$$x' needs 2 contexts, but there is only 1"],
     ["%fatal stop\n%error more", 1, 1, "stop"],
   ])("explain %j", (source, line, column, message) => {
     expect(preprocess({ source, textOnly: false }).diagnostics).toMatchObject([{ line, column, message }]);

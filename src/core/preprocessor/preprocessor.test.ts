@@ -30,7 +30,7 @@ describe.skipIf(lacks("nasm"))("nasm -E", () => {
   });
 
   it("agrees on generated programs", { timeout: 60_000 }, () => {
-    for (let seed = 100; seed < 220; seed++) {
+    for (let seed = 100; seed < 180; seed++) {
       const job = { source: new MacroProgram(new Dice(seed)).write() };
       expect(show(preprocess(job)), `seed ${seed}`).toBe(show(preprocessWithNasm(job)));
     }

@@ -18,11 +18,7 @@ function readName(state: State, cursor: Cursor): { name: Name | undefined } | un
 
 function topContext(state: State, cursor: Cursor): Context | undefined {
   const { top } = state.contexts;
-  if (!top)
-    state.messages.error(
-      `${cursor.label} needs a context, but none has been opened with '%push'`,
-      cursor.keyword,
-    );
+  if (!top) state.contexts.reportMissing(cursor.keyword, 1);
   return top;
 }
 
