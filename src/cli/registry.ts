@@ -7,6 +7,7 @@ interface ToolEntry {
 
 export const tools: Readonly<Record<string, ToolEntry>> = {
   nasm: { summary: "assemble a source file", load: () => import("./tools/nasm.ts") },
+  yasm: { summary: "assemble, with the flags of yasm", load: () => import("./tools/yasm.ts") },
   ndisasm: { summary: "disassemble a flat file", load: () => import("./tools/ndisasm.ts") },
   ld: { summary: "link objects into an executable", load: () => import("./tools/ld.ts") },
   nm: { summary: "list symbols", load: () => import("./tools/nm.ts") },

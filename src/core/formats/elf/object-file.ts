@@ -14,15 +14,16 @@ import {
   SymbolBinding,
   SymbolType,
 } from "./constants.ts";
-import type { ObjectRelocation } from "./object-relocations.ts";
-import { ObjectSection } from "./object-sections.ts";
-import type { ObjectSymbol } from "./object-symbols.ts";
+import type { DebugPart } from "./object-debug.ts";
+import type { ObjectRelocation, RelocationRules } from "./object-relocations.ts";
+import type { ObjectSection } from "./object-sections.ts";
+import { ObjectSymbol } from "./object-symbols.ts";
 import { encodeRecords, HEADER, relocationLayout, SECTION, SYMBOL, type WordSize } from "./records.ts";
 
 export interface ObjectContents {
   readonly wordSize: WordSize;
   readonly machine: Machine;
-  readonly hasAddends: boolean;
+  readonly rules: RelocationRules;
   readonly osAbi: number;
   readonly abiVersion: number;
   readonly sourceName: string;
@@ -30,6 +31,7 @@ export interface ObjectContents {
   readonly symbols: readonly ObjectSymbol[];
   /** For each of `sections`. */
   readonly relocations: readonly (readonly ObjectRelocation[])[];
+  readonly debug: readonly DebugPart[];
 }
 
 interface FileSection {
@@ -51,12 +53,18 @@ const LEADING_SYMBOLS = 2;
 
 export class ObjectFile {
   private readonly indices: ReadonlyMap<unknown, number>;
+  /** Of the sections that have a symbol. */
+  private readonly symbolIndices: ReadonlyMap<unknown, number>;
   private readonly namesIndex: number;
   private readonly symbolsIndex: number;
 
   constructor(private readonly contents: ObjectContents) {
-    this.indices = new Map(contents.sections.map((section, at) => [section, at + 1]));
-    this.namesIndex = contents.sections.length + 1;
+    const { sections, debug } = contents;
+    const all = [...sections, ...debug.map((part) => (part.isRelocations ? part : part.section))];
+    const withSymbols = [...sections, ...debug.filter((part) => part.hasSymbol).map((part) => part.section)];
+    this.indices = new Map(all.map((section, at) => [section, at + 1]));
+    this.symbolIndices = new Map(withSymbols.map((section, at) => [section, at + LEADING_SYMBOLS]));
+    this.namesIndex = all.length + 1;
     this.symbolsIndex = this.namesIndex + 1;
   }
 
@@ -66,6 +74,7 @@ export class ObjectFile {
     const names: FileSection = { name: ".shstrtab", type: SectionType.StringTable, bytes: new Uint8Array(0) };
     const sections: FileSection[] = [
       ...this.contents.sections.map(({ name, bytes, size, traits }) => ({ name, bytes, size, ...traits })),
+      ...this.contents.debug.map((part) => this.debugSection(part)),
       names,
       ...this.symbolSections(),
       ...this.relocationSections(),
@@ -150,7 +159,8 @@ export class ObjectFile {
     const table = new SymbolTableWriter(wordSize, symbols.length + sections.length + LEADING_SYMBOLS);
     table.add(0, 0, SectionIndex.Undefined);
     table.add(1, SymbolType.File, SectionIndex.Absolute);
-    for (let index = 1; index <= sections.length; index++) table.add(0, SymbolType.Section, -index);
+    for (const section of this.symbolIndices.keys())
+      table.add(0, SymbolType.Section, -(this.indices.get(section) ?? 0));
     const nameOffsets = symbols.map(({ source }) => {
       const offset = strings.length;
       strings.byteString(source.name).u8(0);
@@ -191,26 +201,44 @@ export class ObjectFile {
     return anchor ? -(this.indices.get(anchor) ?? SectionIndex.Undefined) : SectionIndex.Absolute;
   }
 
+  private debugSection(part: DebugPart): FileSection {
+    const { section, type = SectionType.ProgramBits, alignment, entrySize } = part;
+    const { types } = this.contents.rules.absolute[""];
+    if (part.isRelocations)
+      return this.relocationSection(
+        section,
+        section.references.map((field) => ({ ...field, type: types[field.size] })),
+      );
+    const link = part.linksToNext ? (this.indices.get(section) ?? 0) + 1 : 0;
+    return { name: section.name, type, bytes: section.finish(), link, alignment, entrySize };
+  }
+
   private relocationSections(): FileSection[] {
-    const { wordSize, hasAddends, sections, relocations } = this.contents;
-    const layout = relocationLayout(wordSize, hasAddends);
-    return sections.flatMap(({ name }, at) => {
-      if (relocations[at].length === 0) return [];
-      const records = relocations[at].map(({ offset, type, target, addend }) => {
-        const symbol =
-          target instanceof ObjectSection ? (this.indices.get(target) ?? 0) + 1 : (target?.index ?? 0);
-        return { offset, type, symbol, addend };
-      });
-      return {
-        name: (hasAddends ? ".rela" : ".rel") + name,
-        type: hasAddends ? SectionType.RelocationsWithAddends : SectionType.Relocations,
-        bytes: encodeRecords(layout, records),
-        link: this.symbolsIndex,
-        info: at + 1,
-        alignment: wordSize,
-        entrySize: layout.size,
-      };
+    const { sections, relocations } = this.contents;
+    return sections.flatMap((section, at) =>
+      relocations[at].length > 0 ? this.relocationSection(section, relocations[at]) : [],
+    );
+  }
+
+  private relocationSection(
+    section: { name: string },
+    relocations: readonly ObjectRelocation[],
+  ): FileSection {
+    const { wordSize, rules } = this.contents;
+    const layout = relocationLayout(wordSize, rules.hasAddends);
+    const records = relocations.map(({ offset, type, target, addend }) => {
+      const symbol = target instanceof ObjectSymbol ? target.index : (this.symbolIndices.get(target) ?? 0);
+      return { offset, type, symbol, addend };
     });
+    return {
+      name: (rules.hasAddends ? ".rela" : ".rel") + section.name,
+      type: rules.hasAddends ? SectionType.RelocationsWithAddends : SectionType.Relocations,
+      bytes: encodeRecords(layout, records),
+      link: this.symbolsIndex,
+      info: this.indices.get(section),
+      alignment: wordSize,
+      entrySize: layout.size,
+    };
   }
 }
 

@@ -1,7 +1,8 @@
 import type { Module, ModuleSymbol, Section } from "../../object/module.ts";
 import { readNumber } from "../../syntax/numbers.ts";
-import type { FormatContext, FormatWriter, OutputFormat, WrittenFile } from "../format.ts";
+import type { FormatContext, FormatWriter, OutputFormat, WriteOptions, WrittenFile } from "../format.ts";
 import { Machine, SectionFlag } from "./constants.ts";
+import { debugParts } from "./object-debug.ts";
 import { ObjectFile } from "./object-file.ts";
 import {
   I386_RULES,
@@ -74,7 +75,8 @@ class ElfWriter implements FormatWriter {
     this.symbols = new ObjectSymbols(symbols, this.context);
   }
 
-  write({ sourceName, symbols }: Module): WrittenFile {
+  write(module: Module, options: WriteOptions): WrittenFile {
+    const { sourceName, symbols } = module;
     const { initialSection, osAbi, abiVersion } = this;
     const { wordSize, machine, rules } = this.variant;
     if (initialSection.size > 0 || symbols.some(({ anchor }) => anchor === initialSection))
@@ -82,13 +84,15 @@ class ElfWriter implements FormatWriter {
     const sections = [...this.sections.values()];
     const translator = new RelocationTranslator(rules, this.symbols, this.context.log);
     const relocations = sections.map((section) => translator.translate(section));
-    const header = { wordSize, machine, osAbi, abiVersion, hasAddends: rules.hasAddends };
+    if (options.debugFormat) this.symbols.describeData(module);
+    const header = { wordSize, machine, osAbi, abiVersion, rules };
     const { bytes, offsets } = new ObjectFile({
       ...header,
       sourceName,
       sections,
       relocations,
       symbols: this.symbols.all,
+      debug: debugParts(module, options, wordSize, rules.hasAddends),
     }).write();
     const placed = sections.map((section, at) => ({
       section,
@@ -127,6 +131,7 @@ function elfFormat(name: string, description: string, variant: Variant): OutputF
     defaultBits: bits,
     addressSize: bits / 8,
     families: ["elf"],
+    debugFormats: ["dwarf", "stabs"],
     macros: MACROS,
     createWriter: (context) => new ElfWriter(variant, context),
   };

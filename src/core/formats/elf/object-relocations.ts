@@ -1,6 +1,7 @@
-import type { Relocation } from "../../object/module.ts";
+import type { Relocation, Section } from "../../object/module.ts";
 import { add, type Integer, storeInteger, subtract } from "../../source/integer.ts";
 import type { DiagnosticLog } from "../../source/diagnostic-log.ts";
+import type { DebugSection } from "../debug/debug-section.ts";
 import { RelocationI386 as I386, RelocationX86_64 as X64 } from "./constants.ts";
 import { ObjectSection } from "./object-sections.ts";
 import type { ObjectSymbol, ObjectSymbols } from "./object-symbols.ts";
@@ -88,7 +89,7 @@ export interface ObjectRelocation {
   readonly offset: number;
   readonly type: number;
   /** Undefined for the null symbol. */
-  readonly target: ObjectSection | ObjectSymbol | undefined;
+  readonly target: Section | DebugSection | ObjectSymbol | undefined;
   readonly addend: Integer;
 }
 

@@ -1,9 +1,10 @@
 import type { Anchor } from "../../object/anchor.ts";
-import { isSpecialName, type ModuleSymbol } from "../../object/module.ts";
-import { type Integer, toUnsigned } from "../../source/integer.ts";
+import { isSpecialName, type Module, type ModuleSymbol } from "../../object/module.ts";
+import type { Integer } from "../../source/integer.ts";
 import { readNumber } from "../../syntax/numbers.ts";
+import { AddressTree } from "../address-tree.ts";
+import { dataTypes } from "../debug/source-lines.ts";
 import type { FormatContext } from "../format.ts";
-import { compare } from "../numbers.ts";
 import { SectionFlag, SymbolBinding, SymbolType, SymbolVisibility } from "./constants.ts";
 import { ObjectSection } from "./object-sections.ts";
 
@@ -43,16 +44,13 @@ export class ObjectSymbols {
   /** In the order of their definitions. */
   readonly all: ObjectSymbol[] = [];
   private readonly externals = new Map<Anchor, ObjectSymbol>();
-  private readonly globalsOf = new Map<Anchor, ObjectSymbol[]>();
+  private readonly globalsOf = new Map<Anchor, AddressTree<ObjectSymbol>>();
 
   constructor(
     symbols: readonly ModuleSymbol[],
     private readonly context: FormatContext,
   ) {
     for (const symbol of symbols) this.add(symbol);
-    // Of the symbols at one address, a search finds the first that was defined.
-    for (const globals of this.globalsOf.values())
-      globals.sort((a, b) => compare(toUnsigned(a.value), toUnsigned(b.value)));
   }
 
   external(anchor: Anchor): ObjectSymbol | undefined {
@@ -61,16 +59,26 @@ export class ObjectSymbols {
 
   /** The last global symbol of a section that is not past an offset. */
   globalAtOrBefore(section: Anchor, offset: Integer): ObjectSymbol | undefined {
-    const globals = this.globalsOf.get(section) ?? [];
-    const wanted = toUnsigned(offset);
-    let [low, high] = [0, globals.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (toUnsigned(globals[middle].value) <= wanted) low = middle + 1;
-      else high = middle;
-    }
-    while (low > 1 && globals[low - 2].value === globals[low - 1].value) low--;
-    return globals[low - 1];
+    return this.globalsOf.get(section)?.atOrBefore(offset);
+  }
+
+  /** With debug information, a local label of data is an object with the size of one element. */
+  describeData(module: Module): void {
+    dataTypes(
+      this.all.map(({ source }) => source),
+      module,
+    ).forEach((data, at) => {
+      const symbol = this.all[at];
+      if (
+        !data ||
+        !symbol.source.anchor ||
+        symbol.binding !== SymbolBinding.Local ||
+        symbol.type !== SymbolType.None
+      )
+        return;
+      symbol.type = SymbolType.Object;
+      symbol.size = data.elementSize;
+    });
   }
 
   private add(source: ModuleSymbol): void {
@@ -85,8 +93,10 @@ export class ObjectSymbols {
       symbol.type = SymbolType.ThreadLocal;
     this.all.push(symbol);
     if (symbol.binding === SymbolBinding.Local || !anchor) return;
-    if (!(anchor instanceof ObjectSection)) this.externals.set(anchor, symbol);
-    else if (!this.globalsOf.get(anchor)?.push(symbol)) this.globalsOf.set(anchor, [symbol]);
+    if (!(anchor instanceof ObjectSection)) return void this.externals.set(anchor, symbol);
+    const globals = this.globalsOf.get(anchor) ?? new AddressTree();
+    this.globalsOf.set(anchor, globals);
+    globals.add(symbol.value, symbol);
   }
 
   /** Words, then perhaps a size: `function hidden (end - start)`. A common symbol's alignment comes first. */
