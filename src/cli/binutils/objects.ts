@@ -17,7 +17,7 @@ export interface OpenObject {
   readonly archive: string | undefined;
 }
 
-export interface Visitor {
+interface Visitor {
   object(object: OpenObject): void;
   archive?(name: string, archive: Archive): void;
 }

@@ -20,7 +20,7 @@ export interface ArchiveMember {
   readonly mode: number;
 }
 
-export interface StoredMember extends ArchiveMember {
+interface StoredMember extends ArchiveMember {
   /** Where its contents start in the archive. */
   readonly offset: number;
 }

@@ -30,8 +30,8 @@ export function stretchesOf({ labels, address, size }: CodeArea): Stretch[] {
 
 function decodeAt({ bytes, bits }: CodeArea, at: number, end: number): Decoded | undefined {
   const decoded = decode(bytes.subarray(at, end), 0, bits, { forListing: true });
-  if (typeof decoded !== "string") return decoded;
-  // Compilers pad with prefixes that mean nothing, which only the processor's rules accept.
+  if (typeof decoded !== "string" && !decoded.prefixes.wait) return decoded;
+  // The processor's rules accept the idle prefixes that compilers pad with, and keep `wait` apart.
   const lenient = decode(bytes.subarray(at, end), 0, bits);
   return typeof lenient === "string" ? undefined : lenient;
 }

@@ -6,7 +6,7 @@ import type { ElfFile } from "../formats/elf/reader.ts";
 import { hex } from "../formats/numbers.ts";
 import { numbered } from "./names.ts";
 
-export interface DescribedEntry {
+interface DescribedEntry {
   readonly tag: number;
   readonly name: string;
   /** A byte string. */

@@ -113,3 +113,8 @@ test("with no sections, disassembly follows the headers or the given mode", () =
     ["0x101", "db 0xb8", 1],
   ]);
 });
+
+test("wait is an instruction, unless it is part of one", () => {
+  const rows = rowsOf(inspect(assembled("bits 64\nwait\ninc eax\nfinit", "bin")), "disassembly");
+  expect(rows.map((row) => texts(row)[1])).toEqual(["9b", "ff c0", "9b db e3"]);
+});

@@ -76,12 +76,8 @@ function examineElf(file: ElfFile): Findings {
   const summary = `ELF${file.wordSize * 8} ${kind} for ${PROCESSORS[machine] ?? machineName(machine)}`;
   const tables = elfTables(file);
   if (isX86(machine)) {
-    const { sections } = file;
-    tables.push(
-      disassemblyTable(() =>
-        sections.length > 0 ? sectionAreas(file, sections.filter(isCode)) : segmentAreas(file),
-      ),
-    );
+    const code = file.sections.filter(isCode);
+    tables.push(disassemblyTable(() => (code.length > 0 ? sectionAreas(file, code) : segmentAreas(file))));
   }
   return { kind: "elf", summary, tables, regions: elfRegions(file), damage: file.damage };
 }

@@ -12,7 +12,7 @@ import { isElf, isX86, readElf } from "../formats/elf/reader.ts";
 import { hexBytes } from "../formats/numbers.ts";
 import { byteStringToBytes } from "../source/byte-strings.ts";
 
-export interface ImageOptions {
+interface ImageOptions {
   /** The program's name. It is made fit to be a file in the image's root, and the default tag. */
   readonly name: string;
   /** `[registry/]repository[:tag]` */

@@ -32,6 +32,8 @@ export interface ObjectFile extends Pick<Module, "name" | "input" | "member"> {
 }
 
 const GROUP_IS_COMDAT = 1;
+/** Stabs debug information has a string table of its own, which is linked like any other contents. */
+const STABS_TABLE = { link: ".stabstr", entrySize: 12 };
 const TABLES: ReadonlySet<number> = new Set([
   SectionType.Null,
   SectionType.SymbolTable,
@@ -122,8 +124,8 @@ function addModule(link: Link, module: Module, object: ObjectFile, groups: Set<s
   link.modules.push(module);
 }
 
-function isLinked({ type, flags }: ElfSection): boolean {
-  return !TABLES.has(type) && !(flags & SectionFlag.Exclude);
+function isLinked({ name, type, flags }: ElfSection): boolean {
+  return (!TABLES.has(type) || name === STABS_TABLE.link) && !(flags & SectionFlag.Exclude);
 }
 
 function repeatedSections({ file, symbols }: ObjectFile, groups: Set<string>): Set<number> {
@@ -140,7 +142,8 @@ function repeatedSections({ file, symbols }: ObjectFile, groups: Set<string>): S
 }
 
 function toPiece(module: Module, { index, name, type, flags, alignment, size, bytes }: ElfSection): Piece {
-  return newPiece({ module, index, name, type, flags, alignment, size, contents: bytes });
+  const table = name === ".stab" ? STABS_TABLE : undefined;
+  return newPiece({ module, index, name, type, flags, alignment, size, contents: bytes, table });
 }
 
 function toSymbol(module: Module, symbol: ElfSymbol, piece: Piece | undefined): LinkSymbol {

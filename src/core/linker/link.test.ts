@@ -1,11 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import {
   archiveOf,
   assembled,
   GREETER,
   linked,
+  runCommand,
   runExecutable,
   runsLinuxPrograms,
   testFolder,
@@ -120,6 +122,24 @@ describe.skipIf(!runsLinuxPrograms)("linked programs", () => {
         mov ebx, [ecx + one wrt ..gotoff]\nmov eax, [ecx + two wrt ..got]\nadd ebx, [eax]\nadd ebx, [two]\nmov eax, 1\nint 0x80`;
       expect(statusOf([assembled(source, "elf32")], options)).toBe(5);
     });
+  });
+});
+
+describe.skipIf(lacks("nasm", "gdb"))("debug information", () => {
+  test.each(["dwarf", "stabs"])("gdb finds a line of the second module in %s", (format) => {
+    const objects = Object.entries({ first: SLEEPER, second: "nop\nnop" }).map(([name, source]) => {
+      runCommand("nasm", ["-felf64", "-g", `-F${format}`, path(`${name}.asm`, source)]);
+      return readFileSync(path(`${name}.o`));
+    });
+    const { output, placements } = linked(objects);
+    const address = placements.find(({ input }) => input === 1).address + 1;
+    const { stdout } = runCommand("gdb", [
+      "-batch",
+      "-ex",
+      "info line second.asm:2",
+      path("debugged", output),
+    ]);
+    expect(stdout).toContain(`address 0x${address.toString(16)}`);
   });
 });
 

@@ -29,7 +29,7 @@ export interface Piece {
   readonly size: number;
   /** A function, for contents that depend on the layout. */
   readonly contents: Uint8Array | (() => Uint8Array);
-  /** For the section header of one of the linker's tables. */
+  /** For the section header of a table. */
   readonly table?: { readonly link?: string; readonly info?: number; readonly entrySize?: number };
   relocations: readonly ElfRelocation[];
   /** Undefined for a piece that is left out. */

@@ -92,6 +92,8 @@ function priority({ name }: Piece): number {
 export function alignmentOf(link: Link, { name, alignment, size, flags }: Piece): number {
   // Padding between unwind records would read as the end of the list.
   if (name === ".eh_frame") return Math.min(alignment, 4);
+  // A debugger finds each module's strings by adding up the sizes of those before.
+  if (name === ".stabstr") return 1;
   if (!link.options.tiny || !(flags & SectionFlag.Execute)) return alignment;
   // Code shorter than its alignment cannot hold anything that needs all of it.
   return Math.min(alignment, 2 ** Math.floor(Math.log2(size || 1)));

@@ -5,7 +5,7 @@ import { DynamicTag, SectionType, SegmentType } from "./constants.ts";
 import { type ElfFile, type ElfSection, findSection, stringAt } from "./reader.ts";
 import { DYNAMIC_ENTRY, readBigInt, readNumber } from "./records.ts";
 
-export interface DynamicEntry {
+interface DynamicEntry {
   readonly tag: number;
   readonly value: bigint;
 }

@@ -16,7 +16,7 @@ export interface NewSection extends Omit<ElfSection, "index" | "offset"> {
 
 export type NewSymbol = Omit<ElfSymbol, "section">;
 
-export interface NewFile {
+interface NewFile {
   readonly wordSize: WordSize;
   readonly header: Pick<ElfHeader, "type" | "machine" | "entry"> &
     Partial<Pick<ElfHeader, "osAbi" | "abiVersion" | "flags" | "segmentsOffset">>;

@@ -52,7 +52,7 @@ export interface ElfFile {
 
 type FileStart = Omit<ElfFile, "segments" | "sections">;
 
-export const CORRUPT_NAME = "<corrupt>";
+const CORRUPT_NAME = "<corrupt>";
 const BIG_ENDIAN = 2;
 /** Of a segment and a section. No real file comes near it. */
 const MOST_PAIRS = 2 ** 22;
