@@ -35,6 +35,7 @@ export class Emitter {
   /** That of the first operand, or else the operand size. In bytes. */
   readonly size: number;
   endsBlock = false;
+  private isLocated = false;
 
   constructor(
     readonly core: Core,
@@ -127,10 +128,12 @@ export class Emitter {
   locate(): void {
     const place = this.place();
     if (place !== AT_ADDRESS) this.emit(locateStep(this.core, place));
+    this.isLocated = true;
   }
 
   /** Where the memory operand is. */
-  place(): Place {
+  private place(): Place {
+    if (this.isLocated) return AT_ADDRESS;
     const { sum, segment } = this.memoryOperand();
     const { base, index, displacement } = sum;
     const isFlat =

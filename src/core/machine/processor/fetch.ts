@@ -16,12 +16,13 @@ function sizeOf({ kind, size }: Register): number {
   return kind & Kind.Mmx ? 8 : size;
 }
 
-function operandOf(operand: DecodedOperand, { operandSize }: Decoded, next: bigint): Operand {
+function operandOf(operand: DecodedOperand, { operandSize, mnemonic }: Decoded, next: bigint): Operand {
   switch (operand.type) {
     case "register":
       return { ...NOTHING, size: sizeOf(operand.register), register: operand.register };
     case "immediate":
-      return { ...NOTHING, value: BigInt(operand.value) };
+      // The table leaves the dword of `imul` unsigned, as NASM does, but the processor extends its sign.
+      return { ...NOTHING, value: BigInt(mnemonic === "imul" ? Number(operand.value) | 0 : operand.value) };
     case "relative":
       return { ...NOTHING, value: BigInt.asUintN(operandSize, next + BigInt(operand.distance)) };
     case "memory": {

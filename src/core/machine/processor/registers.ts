@@ -33,7 +33,7 @@ export const enum Segment {
 }
 
 export const INITIAL_FPU_CONTROL = 0x37f;
-export const INITIAL_MXCSR = 0x1f80;
+const INITIAL_MXCSR = 0x1f80;
 
 /** The selectors that Linux gives a process, in the order of `Segment`. */
 const INITIAL_SELECTORS = { 16: [], 32: [0x2b, 0x23, 0x2b, 0x2b], 64: [0, 0x33, 0x2b] };
@@ -43,6 +43,8 @@ export class Registers {
   readonly words = new Int32Array(Slot.End);
   readonly bytes = new Uint8Array(this.words.buffer);
   readonly quads = new BigUint64Array(this.words.buffer);
+  readonly singles = new Float32Array(this.words.buffer);
+  readonly doubles = new Float64Array(this.words.buffer);
 
   constructor(readonly bits: Bits) {
     this.flags = Flag.Interrupt;

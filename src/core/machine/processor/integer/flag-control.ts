@@ -1,3 +1,4 @@
+import { FaultError } from "../../memory/fault.ts";
 import type { Translation, Translations } from "../emitter.ts";
 import { Flag, readFlags, writeStatus } from "../flags.ts";
 import { Slot } from "../slots.ts";
@@ -23,5 +24,9 @@ export const FLAG_CONTROL: Translations = {
   sahf: simple((words) =>
     writeStatus(words, (readFlags(words) & Flag.Overflow) | ((words[Slot.Rax] >> 8) & 0xff)),
   ),
-  salc: simple((words) => put(words, Slot.Rax, words[Slot.Carry] >> 31, ~0xff)),
+  salc: (emitter) => {
+    const { words, core } = emitter;
+    if (core.bits === 64) throw new FaultError({ kind: "invalidOpcode" });
+    emitter.emit(() => put(words, Slot.Rax, words[Slot.Carry] >> 31, ~0xff));
+  },
 };

@@ -7,10 +7,11 @@ import { replaceWithTwo } from "./arithmetic.ts";
 import { type Fpu, onStack, Status } from "./unit.ts";
 
 /** An angle of 2^63 or more is left as it is, and C2 says so. */
-function trigonometric(work: (fpu: Fpu) => void): Translation {
+function trigonometric(work: (fpu: Fpu) => void, pushes = false): Translation {
   return onStack((fpu) => {
     const angle = fpu.get(0);
-    const isTooLarge = angle.kind === Class.Finite && angle.magnitude >= 63;
+    const overflows = pushes && !fpu.isEmpty(-1);
+    const isTooLarge = angle.kind === Class.Finite && angle.magnitude >= 63 && !overflows;
     fpu.setCodes(isTooLarge ? Status.C2 : 0, Status.C2);
     if (!isTooLarge) work(fpu);
   });
@@ -82,8 +83,8 @@ function exponential(environment: Environment, x: Float): Float {
 export const TRANSCENDENTALS: Translations = {
   fsin: trigonometric((fpu) => fpu.set(0, circle(fpu.environment, fpu.get(0))[0])),
   fcos: trigonometric((fpu) => fpu.set(0, circle(fpu.environment, fpu.get(0))[1])),
-  fsincos: trigonometric((fpu) => replaceWithTwo(fpu, (angle) => circle(fpu.environment, angle))),
-  fptan: trigonometric(tangent),
+  fsincos: trigonometric((fpu) => replaceWithTwo(fpu, (angle) => circle(fpu.environment, angle)), true),
+  fptan: trigonometric(tangent, true),
   fpatan: combining(angleOfPoint),
   fyl2x: combining(onNumbers(timesLogarithm)),
   fyl2xp1: combining(onNumbers(timesLogarithmOfNext)),
