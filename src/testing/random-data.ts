@@ -97,17 +97,23 @@ export function randomObject(dice: Dice): Job {
   const target = (): string => dice.word("local first second outer shared $ first+4 outer+8 number");
   const wrt = (): string =>
     dice.chance(0.12) ? ` wrt ..${dice.word("got gotpc gotoff plt sym gottpoff tlsie")}` : "";
+  // NASM gives up with an internal error on a relative `wrt` within one section.
+  const farTarget = (): string => (dice.chance(0.7) ? target() : dice.word("outer shared outer+8") + wrt());
   const attribute = (): string =>
-    dice.word(
-      "align=32 exec write nowrite noalloc tls nobits progbits note strings merge dword init_array pointer",
-    );
+    dice.word("align=32 exec write nowrite noalloc tls progbits note strings merge dword init_array pointer");
   const lines = dice.list(dice.between(2, 9), () =>
     dice.pick([
+      // NASM miscounts the size of an address that is dropped in a section with no bytes.
+      () => `section ${dice.pick([".bss", ".tbss", "space nobits"])}
+resd 3
+db 1
+section .data`,
       () =>
-        `section ${dice.word(".text .data .bss .rodata .tdata .tbss .comment .init_array own")} ${dice.list(dice.pick([0, 0, 1, 2]), attribute).join(" ")}`,
-      () => `${dice.word("db dw dd dd dq")} ${target()}${dice.pick(["", "", "-$"])}${wrt()}`,
-      () => `${dice.pick(["call", "jmp", "mov eax,", "push"])} ${target()}${wrt()}`,
-      () => `mov ecx, [${dice.pick(["", "rel ", "ebx+"])}${target()}${wrt()}]`,
+        `section ${dice.word(".text .data .rodata .tdata .comment .init_array own")} ${dice.list(dice.pick([0, 0, 1, 2]), attribute).join(" ")}`,
+      () =>
+        `${dice.word("db dw dd dd dq")} ${dice.pick([target() + wrt(), `${farTarget().replace(/( wrt|$)/, "-$$$1")}`])}`,
+      () => `${dice.pick(["call", "jmp", "mov eax,", "push"])} ${farTarget()}`,
+      () => `mov ecx, [${dice.pick(["", "rel ", "ebx+"])}${farTarget()}]`,
       () =>
         dice.pick([
           "align 64",

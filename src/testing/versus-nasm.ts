@@ -66,7 +66,9 @@ export function runNasm({
         timeout: 20_000,
       },
     );
-    const found = stderr.matchAll(/^[^:\s]+(?::(\d+))?: (warning|error|fatal): .*?(?:\[-w\+(.*)\])?$/gm);
+    const found = stderr.matchAll(
+      /^[^:\s]+(?::(\d+))?: (warning|error|fatal|panic): .*?(?:\[-w\+(.*)\])?$/gm,
+    );
     const listPath = join(folder, "list");
     return {
       output: status === 0 ? readFileSync(join(folder, "out"), "hex") : undefined,

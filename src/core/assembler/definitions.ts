@@ -133,6 +133,7 @@ export class Definitions {
 
   private outputName({ name, linkage }: AssemblySymbol): string {
     const { globalPrefix = "", globalSuffix = "", localPrefix = "", localSuffix = "" } = this.affixes;
+    if (globalPrefix + globalSuffix + localPrefix + localSuffix === "") return name;
     if (linkage === "local" && isSpecialName(name)) return name;
     const isLocal = linkage === "local" || linkage === "common";
     return isLocal ? localPrefix + name + localSuffix : globalPrefix + name + globalSuffix;

@@ -6,6 +6,7 @@ import { low32, storeInteger } from "../source/integer.ts";
 import type { Encoding, Fixup } from "../x86/encoding.ts";
 import { ByteBuffer } from "./byte-buffer.ts";
 import { resolveField } from "./fields.ts";
+import type { JumpForm } from "./jump-forms.ts";
 import type { Listing } from "./listing.ts";
 import type { AssemblyState } from "./state.ts";
 
@@ -117,6 +118,13 @@ export class Emitter {
       this.field(fixup, bits, end);
     }
     this.listEncoding(encoding, start, encoding.length);
+  }
+
+  jump(form: JumpForm, distance: number): void {
+    const buffer = this.claim(form.length);
+    buffer?.copy(this.offset, form, 0, form.length);
+    this.offset += form.length;
+    if (buffer) storeInteger(buffer.bytes, this.offset - form.fieldSize, distance, form.fieldSize);
   }
 
   /** Writes a value, or leaves a relocation for it. `end` is where its instruction ends. */

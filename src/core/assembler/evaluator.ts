@@ -46,6 +46,8 @@ export class Evaluator {
 
   /** The most that any expression since the last reset depends on. */
   dependence = Dependence.None;
+  /** How often a symbol or `$` has been read. */
+  scopeReads = 0;
   private used = Dependence.None;
   private needsDefinitions = false;
 
@@ -94,6 +96,7 @@ export class Evaluator {
       }
       return new Linear(0, [{ base: node.register, factor: 1 }], NO_TERMS, undefined, 0, false);
     }
+    this.scopeReads++;
     const value = this.scope.read(node);
     const dependence = this.scope.dependenceOf(node);
     if (dependence > this.used) this.used = dependence;

@@ -4,24 +4,12 @@ import type { SourceFile } from "../source/sources.ts";
 import { LineAbandoned } from "../syntax/cursor.ts";
 import { KeywordKind } from "../syntax/keywords.ts";
 import { LineParser } from "../syntax/line-parser.ts";
-import {
-  type DataElement,
-  ElementKind,
-  type EquateStatement,
-  type Statement,
-  StatementKind,
-} from "../syntax/statement.ts";
-import type { Instruction } from "../x86/instruction.ts";
+import { type EquateStatement, StatementKind } from "../syntax/statement.ts";
 import { addToListing, AssemblerHost, listingRecorder } from "./assembler-host.ts";
 import { readDirective } from "./directives/dispatch.ts";
-import type { Body } from "./items/body.ts";
-import { CodeItem } from "./items/code-item.ts";
-import { DataBody } from "./items/data-body.ts";
-import { IncbinBody } from "./items/incbin-body.ts";
-import { InstructionBody } from "./items/instruction-body.ts";
-import { ReserveBody } from "./items/reserve-body.ts";
 import { EquateItem, LabelItem } from "./items/symbol-items.ts";
 import { preprocessorOptions } from "./options.ts";
+import { Placer } from "./placer.ts";
 import { Program } from "./program.ts";
 import { Dependence } from "./scope.ts";
 import type { AssemblyState } from "./state.ts";
@@ -56,9 +44,11 @@ export function readSource(state: AssemblyState, entry: SourceFile): void {
 
 class LineReader {
   private readonly parser: LineParser;
+  private readonly placer: Placer;
 
   constructor(private readonly state: AssemblyState) {
     this.parser = new LineParser(state.cursor, state.speller);
+    this.placer = new Placer(state);
   }
 
   read(tokens: readonly Token[]): void {
@@ -66,26 +56,23 @@ class LineReader {
     cursor.start(tokens, 0);
     try {
       if (cursor.kind === TokenKind.OpenBracket) readDirective(this.state, tokens);
-      else this.readStatement();
+      else this.readStatement(tokens);
     } catch (error) {
       if (!(error instanceof LineAbandoned)) throw error;
     }
   }
 
-  private readStatement(): void {
+  private readStatement(tokens: readonly Token[]): void {
     const { parser, state } = this;
     const label = parser.parseLabel();
     if (label && state.cursor.keyword.kind === KeywordKind.Equ) return this.readEquate(label);
     if (label) this.defineLabel(label);
+    if (this.placer.tryShortcuts(tokens)) return;
     const statement = parser.parseStatement();
     if (!statement) return;
     if (statement.kind === StatementKind.Equate)
       return state.log.error("equ needs a name before it, as in 'size equ 4'");
-    // A statement that later passes come back to says its diagnostics again there.
-    const mark = state.log.entries.length;
-    state.log.lasting = false;
-    if (this.place(statement)) state.log.keepSince(mark);
-    state.log.lasting = true;
+    this.placer.place(statement, parser.times);
   }
 
   private defineLabel(label: Token): void {
@@ -136,71 +123,6 @@ class LineReader {
     } catch (error) {
       if (error instanceof LineAbandoned) return undefined;
       throw error;
-    }
-  }
-
-  /** Gives a statement its space. True if it became fixed bytes, and so is done with. */
-  private place(statement: Exclude<Statement, EquateStatement>): boolean {
-    const { state } = this;
-    const { times } = this.parser;
-    if (
-      !times &&
-      state.position.section?.holdsBytes &&
-      !state.options.listing &&
-      !state.options.debugFormat
-    ) {
-      if (statement.kind === StatementKind.Instruction) return this.placeInstruction(statement.instruction);
-      if (statement.kind === StatementKind.Data && this.placeFixedData(statement.elements)) return true;
-    }
-    const item = new CodeItem(state.log, this.bodyOf(statement), times);
-    item.visit(state);
-    state.program.add(item);
-    return false;
-  }
-
-  private placeInstruction(instruction: Instruction): boolean {
-    const { state } = this;
-    const { evaluator, position, program, log } = state;
-    const mode = state.settings.useMode();
-    evaluator.dependence = Dependence.None;
-    const encoding = state.encoder.encode(instruction, mode, position.home, position.offset);
-    const { dependence } = evaluator;
-    if (encoding && encoding.fixupCount === 0 && dependence === Dependence.None) {
-      program.fixed.copy(program.claimFixed(log.origin, encoding.length), encoding, 0, encoding.length);
-      position.offset += encoding.length;
-      return true;
-    }
-    const item = new CodeItem(log, new InstructionBody(instruction, mode), undefined);
-    item.advance(
-      state,
-      encoding?.length ?? 0,
-      dependence < Dependence.Anything && !encoding?.dependsOnDistance,
-    );
-    program.add(item);
-    return false;
-  }
-
-  private placeFixedData(elements: readonly DataElement[]): boolean {
-    const { position, program, log } = this.state;
-    const [only] = elements;
-    if (elements.length !== 1 || only.kind !== ElementKind.Bytes) return false;
-    const at = program.claimFixed(log.origin, only.bytes.length);
-    program.fixed.bytes.set(only.bytes, at);
-    position.offset += only.bytes.length;
-    return true;
-  }
-
-  private bodyOf(statement: Exclude<Statement, EquateStatement>): Body {
-    const { settings } = this.state;
-    switch (statement.kind) {
-      case StatementKind.Instruction:
-        return new InstructionBody(statement.instruction, settings.useMode());
-      case StatementKind.Data:
-        return new DataBody(statement, settings.mode.bits);
-      case StatementKind.Reserve:
-        return new ReserveBody(statement);
-      case StatementKind.Incbin:
-        return new IncbinBody(statement);
     }
   }
 }

@@ -20,7 +20,7 @@ import { SymbolTable } from "./symbols.ts";
 /** All that one assembly keeps from line to line and from pass to pass. */
 export class AssemblyState {
   readonly names = new NameTable();
-  readonly symbols = new SymbolTable();
+  readonly symbols = new SymbolTable(this.names);
   readonly speller = new Speller();
   /** `%pragma limit` changes these. */
   readonly limits: { -readonly [Name in keyof Limits]: number };

@@ -1,6 +1,6 @@
 import type { Anchor } from "../object/anchor.ts";
 import type { Linkage } from "../object/module.ts";
-import { type Name, NameMap } from "../preprocessor/names.ts";
+import { type Name, NameMap, type NameTable } from "../preprocessor/names.ts";
 import type { Site } from "../source/diagnostic-log.ts";
 import type { Integer } from "../source/integer.ts";
 import { Carried } from "./carried.ts";
@@ -24,6 +24,7 @@ export class AssemblySymbol {
   commonSize: Integer = 0;
   /** The part of a split section that starts at it. */
   subsection: Anchor | undefined = undefined;
+  members: Map<Name, AssemblySymbol> | undefined = undefined;
   site: Site | undefined = undefined;
   localBase: AssemblySymbol | undefined = undefined;
 
@@ -42,29 +43,48 @@ export class SymbolTable {
   offsets = new Float64Array(256);
   /** The last label that did not start with a dot. */
   readonly localBase = new Carried<AssemblySymbol | undefined>(undefined);
-  private readonly byText = new Map<string, AssemblySymbol>();
-  /** For a local name, the symbol that it meant last. */
+  /** By full name. A name with a dot inside is also among the `members` of what comes before the dot. */
   private readonly byName = new NameMap<AssemblySymbol>();
-  private readonly baseOfName = new NameMap<AssemblySymbol>();
+
+  constructor(private readonly names: NameTable) {}
 
   /** The symbol that an identifier means at this point, made if it is new. */
   resolve(name: Name): AssemblySymbol {
-    const base = isLocal(name.text) ? this.localBase.use() : undefined;
-    const known = this.byName.get(name);
-    if (known && this.baseOfName.get(name) === base) return known;
-    const symbol = this.named((base?.name ?? "") + withoutDollar(name.text));
-    this.byName.set(name, symbol);
-    this.baseOfName.set(name, base);
-    return symbol;
+    const { text } = name;
+    if (text[0] === "$") return this.resolve(this.names.intern(text.slice(1)));
+    const base = isLocal(text) ? this.localBase.use() : undefined;
+    if (!base) return this.byName.get(name) ?? this.firstUse(name);
+    return base.name.includes(".") ? this.named(base.name + text) : this.memberOf(base, name);
   }
 
   /** The symbol with this full name, made if it is new. */
   named(text: string): AssemblySymbol {
-    let symbol = this.byText.get(text);
-    if (symbol) return symbol;
-    symbol = new AssemblySymbol(text, this.all.length);
+    const name = this.names.intern(text);
+    return this.byName.get(name) ?? this.firstUse(name);
+  }
+
+  private firstUse(name: Name): AssemblySymbol {
+    const { text } = name;
+    const dot = text.indexOf(".");
+    const symbol =
+      dot > 0
+        ? this.memberOf(this.named(text.slice(0, dot)), this.names.intern(text.slice(dot)))
+        : this.create(text);
+    this.byName.set(name, symbol);
+    return symbol;
+  }
+
+  /** Finds a local label without building and hashing its full name. */
+  private memberOf(owner: AssemblySymbol, name: Name): AssemblySymbol {
+    const members = (owner.members ??= new Map());
+    let symbol = members.get(name);
+    if (!symbol) members.set(name, (symbol = this.create(owner.name + name.text)));
+    return symbol;
+  }
+
+  private create(text: string): AssemblySymbol {
+    const symbol = new AssemblySymbol(text, this.all.length);
     this.all.push(symbol);
-    this.byText.set(text, symbol);
     if (symbol.index === this.offsets.length) {
       const grown = new Float64Array(2 * symbol.index);
       grown.set(this.offsets);
@@ -98,13 +118,8 @@ export class SymbolTable {
   }
 }
 
-function withoutDollar(text: string): string {
-  return text[0] === "$" ? text.slice(1) : text;
-}
-
 function isLocal(text: string): boolean {
-  const start = text[0] === "$" ? 1 : 0;
-  return text.charCodeAt(start) === DOT && text.charCodeAt(start + 1) !== DOT;
+  return text.charCodeAt(0) === DOT && text.charCodeAt(1) !== DOT;
 }
 
 /** Whether a label of this spelling becomes the base of the local labels after it. */

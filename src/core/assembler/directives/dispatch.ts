@@ -30,25 +30,17 @@ const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
 /** Acts on a line that starts with `[`, where the cursor is. What follows the `]` is ignored. */
 export function readDirective(state: AssemblyState, tokens: readonly Token[]): void {
   const { cursor } = state;
-  let text = "";
-  let end = cursor.index + 1;
-  for (; end < tokens.length && tokens[end].kind !== TokenKind.CloseBracket; end++)
-    text += tokens[end].name.text;
-  if (end === tokens.length) cursor.fail("this directive has no closing ']'");
-  text = trim(text);
-  const blank = text.search(/[ \t]/);
-  const name = (blank < 0 ? text : text.slice(0, blank)).toLowerCase();
-  const argument = blank < 0 ? "" : trim(text.slice(blank));
+  const close = tokens.findIndex(({ kind }) => kind === TokenKind.CloseBracket);
+  if (close < 0) cursor.fail("this directive has no closing ']'");
   cursor.advance();
   const word = cursor.advance();
+  const name = word.name.folded.text;
+  const end = tokens[close - 1].kind === TokenKind.Whitespace ? close - 1 : close;
+  let argument = "";
+  for (let at = cursor.index; at < end; at++) argument += tokens[at].name.text;
   const directive = DIRECTIVES.get(name);
   if (directive) directive(state, argument);
   else if (!state.writer.directive(name, argument)) {
     cursor.fail(`[${name}] is not a directive of the ${state.options.format.name} format`, word);
   }
-}
-
-/** `String.trim` would also take the byte 0xA0, which can end a UTF-8 character. */
-function trim(text: string): string {
-  return text.replace(/^[ \t]+|[ \t]+$/g, "");
 }

@@ -29,9 +29,9 @@ export class CodeItem extends Item {
     super(site);
   }
 
-  plan(layout: LayoutBuilder, state: AssemblyState): void {
+  plan(layout: LayoutBuilder): void {
     if (this.settled) layout.skip(this.size);
-    else if (!layout.section || !this.planQuickly(layout, state)) layout.visit(this);
+    else if (!layout.section || !this.planAsAlignment(layout)) layout.visit(this);
   }
 
   visit(state: AssemblyState): void {
@@ -70,9 +70,8 @@ export class CodeItem extends Item {
     return this.body.measure(state, 0) !== undefined;
   }
 
-  private planQuickly(layout: LayoutBuilder, state: AssemblyState): boolean {
+  private planAsAlignment(layout: LayoutBuilder): boolean {
     const { body, times, unit } = this;
-    if (!times && body instanceof InstructionBody) return body.planBranch(layout, state);
     const padsWithSpace = !times && body instanceof ReserveBody;
     const alignment = padsWithSpace
       ? body.paddingTarget()

@@ -1,10 +1,8 @@
 import { Timing } from "../../source/reporter.ts";
-import { Operator } from "../../syntax/expression.ts";
 import type { Encoding } from "../../x86/encoding.ts";
 import type { Instruction } from "../../x86/instruction.ts";
 import type { Mode } from "../../x86/mode.ts";
 import type { Emitter } from "../emitter.ts";
-import type { LayoutBuilder } from "../layout.ts";
 import { Dependence } from "../scope.ts";
 import type { AssemblyState } from "../state.ts";
 import type { Body } from "./body.ts";
@@ -39,19 +37,6 @@ export class InstructionBody implements Body {
       return encoding !== undefined;
     };
     return emitter.times(count, emitOne);
-  }
-
-  /** Plans it as a jump to a label in its own section, if that is what it is. */
-  planBranch(layout: LayoutBuilder, state: AssemblyState): boolean {
-    const target = this.instruction.operands[0]?.expression;
-    if (typeof target !== "object" || target.operator !== Operator.Symbol) return false;
-    const symbol = state.symbols.all[target.left as number];
-    const staysInSection =
-      symbol.definedInReading === state.reading && symbol.dependence !== Dependence.Anything;
-    if (!staysInSection || symbol.definedTwice || symbol.anchor !== layout.section) return false;
-    const lengths = state.encoder.branchLengths(this.instruction, this.mode);
-    if (lengths) layout.branch(symbol, lengths.short, lengths.near);
-    return lengths !== undefined;
   }
 
   private encode(state: AssemblyState, offset: number): Encoding | undefined {

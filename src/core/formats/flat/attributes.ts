@@ -60,6 +60,7 @@ function setStart(log: Reporter, placing: Placing, start: bigint, v: string): vo
   if (start % (placing.alignment ?? 1n) !== 0n)
     log.error(`${v}start is not a multiple of the section's alignment`);
   placing.start = start;
+  placing.replacedAlignment = placing.alignment;
   placing.alignment = undefined;
 }
 

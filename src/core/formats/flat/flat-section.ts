@@ -7,6 +7,8 @@ export interface Placing {
   start: bigint | undefined;
   alignment: bigint | undefined;
   follows: string | undefined;
+  /** The alignment that a `start` replaced, which `sectalign` brings back. */
+  replacedAlignment?: bigint;
 }
 
 export function unplaced(): Placing {

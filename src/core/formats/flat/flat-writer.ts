@@ -44,6 +44,7 @@ export class FlatWriter implements FormatWriter {
 
   alignSection(section: Section, alignment: number): void {
     const { file } = section as FlatSection;
+    file.alignment ??= file.replacedAlignment;
     if (alignment > (file.alignment ?? 0n)) file.alignment = BigInt(alignment);
   }
 

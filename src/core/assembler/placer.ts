@@ -1,0 +1,161 @@
+import { type Token, TokenKind } from "../preprocessor/token.ts";
+import type { WarningState } from "../source/warning-state.ts";
+import { KeywordKind } from "../syntax/keywords.ts";
+import type { Repetition } from "../syntax/line-parser.ts";
+import {
+  type DataElement,
+  ElementKind,
+  type EquateStatement,
+  type Statement,
+  StatementKind,
+} from "../syntax/statement.ts";
+import type { Instruction } from "../x86/instruction.ts";
+import type { Mnemonic } from "../x86/mnemonics.ts";
+import type { Mode } from "../x86/mode.ts";
+import type { Body } from "./items/body.ts";
+import { CodeItem } from "./items/code-item.ts";
+import { DataBody } from "./items/data-body.ts";
+import { IncbinBody } from "./items/incbin-body.ts";
+import { InstructionBody } from "./items/instruction-body.ts";
+import { JumpItem } from "./items/jump-item.ts";
+import { ReserveBody } from "./items/reserve-body.ts";
+import { type JumpForms, learnJumpForms } from "./jump-forms.ts";
+import { LineMemo } from "./line-memo.ts";
+import { Dependence } from "./scope.ts";
+import type { AssemblyState } from "./state.ts";
+
+type SpaceStatement = Exclude<Statement, EquateStatement>;
+
+/** Gives statements their space as they are read: as fixed bytes where it can, and else as items. */
+export class Placer {
+  /** A listing and debug information need to hear of every statement in the final pass. */
+  private readonly fixesBytes: boolean;
+  private readonly memo = new LineMemo();
+  private readonly jumps = new Map<Mnemonic, JumpForms | false>();
+  /** What `memo` and `jumps` were filled under. */
+  private mode: Mode | undefined = undefined;
+  private warnings: WarningState | undefined = undefined;
+  /** The log's length when the memo was asked about this line, or -1 if it was not. */
+  private memoMark = -1;
+
+  constructor(private readonly state: AssemblyState) {
+    this.fixesBytes = !state.options.listing && !state.options.debugFormat;
+  }
+
+  /** Places the instruction at the cursor without parsing it, if it is a plain jump or was seen before. */
+  tryShortcuts(tokens: readonly Token[]): boolean {
+    const { cursor, position, settings, log, program } = this.state;
+    const { mnemonic } = cursor.keyword;
+    this.memoMark = -1;
+    if (!mnemonic || !position.section?.holdsBytes) return false;
+    const mode = settings.useMode();
+    if (mode !== this.mode || log.warnings !== this.warnings) this.startOver(mode);
+    const last = tokens[tokens.length - 1];
+    const hasOneWord =
+      last.kind === TokenKind.Identifier && cursor.peek() === last && tokens.length - cursor.index <= 3;
+    if (hasOneWord && this.tryJump(mnemonic, last, mode)) return true;
+    if (!this.fixesBytes) return false;
+    const length = this.memo.find(tokens, cursor.index);
+    if (length === 0) {
+      this.memoMark = log.entries.length;
+      return false;
+    }
+    program.fixed.copy(program.claimFixed(log.origin, length), program.fixed, this.memo.foundAt, length);
+    position.offset += length;
+    return true;
+  }
+
+  place(statement: SpaceStatement, times: Repetition | undefined): void {
+    const { log } = this.state;
+    // A statement that later passes come back to says its diagnostics again there.
+    const mark = log.entries.length;
+    log.lasting = false;
+    if (this.placeAnyhow(statement, times)) log.keepSince(mark);
+    log.lasting = true;
+  }
+
+  private startOver(mode: Mode): void {
+    this.memo.forget();
+    if (mode !== this.mode) this.jumps.clear();
+    this.mode = mode;
+    this.warnings = this.state.log.warnings;
+  }
+
+  private tryJump(mnemonic: Mnemonic, word: Token, mode: Mode): boolean {
+    const { state } = this;
+    if (state.cursor.keywordOf(word.name).kind !== KeywordKind.None) return false;
+    let forms = this.jumps.get(mnemonic);
+    if (forms === undefined)
+      this.jumps.set(mnemonic, (forms = learnJumpForms(state, mnemonic, mode) ?? false));
+    if (!forms) return false;
+    const item = new JumpItem(state.log, forms, state.symbols.resolve(word.name), word.start, word.end);
+    state.log.lasting = false;
+    item.visit(state);
+    state.log.lasting = true;
+    state.program.add(item);
+    return true;
+  }
+
+  /** True if it became fixed bytes, and so is done with. */
+  private placeAnyhow(statement: SpaceStatement, times: Repetition | undefined): boolean {
+    const { state } = this;
+    if (!times && this.fixesBytes && state.position.section?.holdsBytes) {
+      if (statement.kind === StatementKind.Instruction) return this.placeInstruction(statement.instruction);
+      if (statement.kind === StatementKind.Data && this.placeFixedData(statement.elements)) return true;
+    }
+    const item = new CodeItem(state.log, this.bodyOf(statement), times);
+    item.visit(state);
+    state.program.add(item);
+    return false;
+  }
+
+  private placeInstruction(instruction: Instruction): boolean {
+    const { state } = this;
+    const { evaluator, position, program, log } = state;
+    const mode = state.settings.useMode();
+    const { scopeReads } = evaluator;
+    evaluator.dependence = Dependence.None;
+    const encoding = state.encoder.encode(instruction, mode, position.home, position.offset);
+    const { dependence } = evaluator;
+    if (encoding && encoding.fixupCount === 0 && dependence === Dependence.None) {
+      const at = program.claimFixed(log.origin, encoding.length);
+      program.fixed.copy(at, encoding, 0, encoding.length);
+      position.offset += encoding.length;
+      const standsAlone = evaluator.scopeReads === scopeReads && log.entries.length === this.memoMark;
+      if (standsAlone) this.memo.remember(at, encoding.length);
+      return true;
+    }
+    const item = new CodeItem(log, new InstructionBody(instruction, mode), undefined);
+    item.advance(
+      state,
+      encoding?.length ?? 0,
+      dependence < Dependence.Anything && !encoding?.dependsOnDistance,
+    );
+    program.add(item);
+    return false;
+  }
+
+  private placeFixedData(elements: readonly DataElement[]): boolean {
+    const { position, program, log } = this.state;
+    const [only] = elements;
+    if (elements.length !== 1 || only.kind !== ElementKind.Bytes) return false;
+    const at = program.claimFixed(log.origin, only.bytes.length);
+    program.fixed.bytes.set(only.bytes, at);
+    position.offset += only.bytes.length;
+    return true;
+  }
+
+  private bodyOf(statement: SpaceStatement): Body {
+    const { settings } = this.state;
+    switch (statement.kind) {
+      case StatementKind.Instruction:
+        return new InstructionBody(statement.instruction, settings.useMode());
+      case StatementKind.Data:
+        return new DataBody(statement, settings.mode.bits);
+      case StatementKind.Reserve:
+        return new ReserveBody(statement);
+      case StatementKind.Incbin:
+        return new IncbinBody(statement);
+    }
+  }
+}
