@@ -1,127 +1,20 @@
-import { generalError, resolveOptions, type SourceOptions, unknownFormatMessage } from "./assemble.ts";
-import { assembleModule } from "./assembler/assemble-module.ts";
-import type { PlacedSection } from "./formats/format.ts";
-import { linkAssembly } from "./link-assembly.ts";
-import type { Anchor } from "./object/anchor.ts";
-import type { Linkage, ModuleSymbol, Section } from "./object/module.ts";
-import { SpanList, type SpanMap } from "./object/span-map.ts";
+import { generalError, unknownFormatMessage } from "./assemble.ts";
+import { type Build, buildOutput, nothingBuilt } from "./build-output.ts";
+import { findFormat } from "./formats/registry.ts";
 import { findOutput } from "./reference/outputs.ts";
-import { fromByteString } from "./source/byte-strings.ts";
-import type { Diagnostic } from "./source/diagnostic.ts";
-import type { Integer } from "./source/integer.ts";
-import type { Origin } from "./source/origin.ts";
-import type { SourceFile } from "./source/sources.ts";
+import type { SourceOptions } from "./source-options.ts";
+
+export type * from "./build-output.ts";
 
 export interface BuildOptions extends SourceOptions {
   /** A name from `OUTPUTS`. */
   readonly output: string;
 }
 
-export interface BuiltSection {
-  readonly name: string;
-  /** Where it is loaded. 0 in an object file. */
-  readonly address: Integer;
-  readonly size: number;
-  /** Where its bytes are in the output. Undefined if it has none there, like `.bss`. */
-  readonly fileOffset: number | undefined;
-  readonly executable: boolean;
-  /** The `ByteKind` of each byte. Empty if it has no bytes. */
-  readonly kinds: Uint8Array;
-}
-
-export interface BuiltSymbol {
-  readonly name: string;
-  readonly linkage: Linkage;
-  /** An index into the sections. Undefined for a plain number or an extern. */
-  readonly section: number | undefined;
-  /** From the start of its section, if it has one. */
-  readonly value: Integer;
-  readonly origin: Origin | undefined;
-}
-
-export interface Build {
-  /** False if there is an error. `output` then holds what still assembles, to show but not to save. */
-  readonly ok: boolean;
-  readonly output: Uint8Array;
-  /** Of assembling and of linking, in source order. */
-  readonly diagnostics: readonly Diagnostic[];
-  readonly sections: readonly BuiltSection[];
-  readonly spans: SpanMap;
-  /** Computed when it is first read. */
-  readonly symbols: readonly BuiltSymbol[];
-  /** The source files that were read, the entry first. */
-  readonly files: readonly SourceFile[];
-  readonly listing: Uint8Array | undefined;
-}
-
-type SectionIndices = ReadonlyMap<Anchor, number>;
-
-/** Assembles, and links if the output is an executable. It goes on after errors, as the page needs. */
+/** Builds any output. This brings in every format, so the page's worker calls `buildOutput`. */
 export function buildProgram(options: BuildOptions): Build {
   const choice = findOutput(options.output);
-  const resolved = choice && resolveOptions(options, choice.format);
-  if (!resolved) return nothingBuilt([generalError(options.entry, unknownFormatMessage(options.output))], []);
-  const assembly = assembleModule({ ...resolved, spans: true });
-  const { module, files, listing } = assembly;
-  if (!module || !assembly.file) return nothingBuilt(assembly.diagnostics, files);
-  const linked =
-    choice.kind === "executable" ? linkAssembly(module, assembly.file, choice.format) : undefined;
-  const file = linked?.file ?? assembly.file;
-  // While lines are missing, so may be the symbols that the linker looks for.
-  const diagnostics = [...assembly.diagnostics, ...((assembly.ok && linked?.diagnostics) || [])];
-  const indices: SectionIndices = new Map(file.sections.map(({ section }, index) => [section, index]));
-  let symbols: BuiltSymbol[] | undefined;
-  return {
-    ok: diagnostics.every(({ severity }) => severity !== "error"),
-    output: file.bytes,
-    diagnostics,
-    sections: file.sections.map(describeSection),
-    spans: numberSections(module.spans, indices),
-    get symbols() {
-      return (symbols ??= module.symbols.map((symbol) => describeSymbol(symbol, indices)));
-    },
-    files,
-    listing,
-  };
-}
-
-function nothingBuilt(diagnostics: readonly Diagnostic[], files: readonly SourceFile[]): Build {
-  return {
-    ok: false,
-    output: new Uint8Array(0),
-    diagnostics,
-    sections: [],
-    spans: new SpanList(),
-    symbols: [],
-    files,
-    listing: undefined,
-  };
-}
-
-function describeSection({ section, address, fileOffset, executable }: PlacedSection): BuiltSection {
-  const { name, size, kinds } = section;
-  return { name: fromByteString(name), address, size, fileOffset, executable, kinds };
-}
-
-function describeSymbol(
-  { name, linkage, anchor, value, site }: ModuleSymbol,
-  indices: SectionIndices,
-): BuiltSymbol {
-  return {
-    name: fromByteString(name),
-    linkage,
-    section: anchor && indices.get(anchor),
-    value,
-    origin: site.origin,
-  };
-}
-
-function numberSections(spans: SpanMap<Section>, indices: SectionIndices): SpanMap {
-  return {
-    count: spans.count,
-    origin: (entry) => spans.origin(entry),
-    section: (entry) => indices.get(spans.section(entry)) ?? 0,
-    offset: (entry) => spans.offset(entry),
-    size: (entry) => spans.size(entry),
-  };
+  const format = choice && findFormat(choice.format);
+  if (!format) return nothingBuilt([generalError(options.entry, unknownFormatMessage(options.output))], []);
+  return buildOutput(options, choice, format);
 }

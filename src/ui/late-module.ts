@@ -2,7 +2,7 @@ import { useEffect, useState } from "react";
 import { useBuild } from "./build/live-build.ts";
 import { notify } from "./store/notices.ts";
 
-function reportLoadFailure(): void {
+export function reportLoadFailure(): void {
   const action = { label: "Reload", run: () => location.reload() };
   notify({ topic: "loading", kind: "problem", text: "Part of the page could not be loaded.", action });
 }

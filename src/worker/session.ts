@@ -1,8 +1,10 @@
 import { transfer } from "comlink";
-import { type BuildOptions, buildProgram } from "../core/build.ts";
+import { buildOutput } from "../core/build-output.ts";
+import type { SourceOptions } from "../core/source-options.ts";
 import { allMnemonicNames } from "../core/x86/mnemonics.ts";
 import { allRegisters } from "../core/x86/registers.ts";
 import { BuildIndex, type Selection } from "./build-index.ts";
+import { LoadedFormats, type Target } from "./formats.ts";
 import { ProjectFiles } from "./project-files.ts";
 import type {
   BuildReply,
@@ -52,24 +54,37 @@ function handOver(bytes: Uint8Array | undefined): Uint8Array | undefined {
   return copy && transfer(copy, [copy.buffer]);
 }
 
+interface LastBuild extends Target {
+  readonly options: SourceOptions;
+  readonly index: BuildIndex;
+}
+
 /** What the page can ask of the assembler. It keeps the last build, and serves its rows. */
 export class AssemblerSession {
   private files = new ProjectFiles();
-  private last: { readonly options: BuildOptions; readonly index: BuildIndex } | undefined;
+  private readonly formats = new LoadedFormats();
+  private last: LastBuild | undefined;
   private readonly views = new Map<string, View<unknown>>();
+
+  /** Comes before the first build of any output but a flat binary or ELF. */
+  prepare(output: string): Promise<void> {
+    return this.formats.load(output);
+  }
 
   build(request: BuildRequest, view: ViewRequest): BuildReply {
     const files = this.files.updated(request.files);
     const { entry, output } = request;
-    const options = { ...request.options, entry, output, readFile: (path: string) => files.read(path) };
+    const target = this.formats.find(output);
+    if (!target) throw new Error(`there is no output named '${output}'`);
+    const options = { ...request.options, entry, readFile: (path: string) => files.read(path) };
     this.files = files;
     this.last = undefined;
     this.views.clear();
     const started = performance.now();
-    const build = buildProgram(options);
+    const build = buildOutput(options, target.choice, target.format);
     const milliseconds = performance.now() - started;
     const index = new BuildIndex(build, files);
-    this.last = { options, index };
+    this.last = { ...target, options, index };
     return { summary: summarise(index, milliseconds), pages: this.pages(view) };
   }
 
@@ -93,7 +108,9 @@ export class AssemblerSession {
   }
 
   listingFile(): Uint8Array | undefined {
-    return this.last && handOver(buildProgram({ ...this.last.options, listing: true }).listing);
+    if (!this.last) return undefined;
+    const { options, choice, format } = this.last;
+    return handOver(buildOutput({ ...options, listing: true }, choice, format).listing);
   }
 
   vocabulary(): Vocabulary {

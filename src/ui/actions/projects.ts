@@ -1,7 +1,7 @@
 // Which project is open, and keeping it saved. An example or a link is saved from its first edit,
 // as a new project, so opening one never touches saved work.
 import { create } from "zustand";
-import { EXAMPLES } from "../examples/examples.ts";
+import { FIRST_PROJECT } from "../examples/examples.ts";
 import { decodeLink } from "../project/link.ts";
 import { type Project, ProjectError, singleFileProject } from "../project/project.ts";
 import { deleteProject, listProjects, loadProject } from "../storage/database.ts";
@@ -123,7 +123,7 @@ export async function deleteSaved(id: string): Promise<(() => Promise<unknown>) 
   await saver?.finish();
   const restore = await deleteProject(id).catch(reportStorageFailure);
   if (!restore) return undefined;
-  if (id === useSaving.getState().id) openUnsaved(EXAMPLES[0].project);
+  if (id === useSaving.getState().id) openUnsaved(FIRST_PROJECT);
   await refreshSavedProjects();
   return () => restore().then(refreshSavedProjects, reportStorageFailure);
 }
@@ -143,7 +143,7 @@ async function tryOpenLink(fragment: string): Promise<boolean> {
 
 async function openLatest(): Promise<void> {
   const latest = (await refreshSavedProjects()).at(0);
-  if (!latest || !(await tryOpenSaved(latest.id))) open(EXAMPLES[0].project);
+  if (!latest || !(await tryOpenSaved(latest.id))) open(FIRST_PROJECT);
   else if (!location.hash) rememberInHistory(latest.id);
 }
 

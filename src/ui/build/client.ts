@@ -126,7 +126,7 @@ export class AssemblerClient {
     const project = this.attempted;
     let watchdog: ReturnType<typeof setInterval> | undefined;
     try {
-      await connection.vocabulary;
+      await connection.prepare(project?.output);
       // Counted in ticks and not by the clock, so that a computer's sleep is not held against it.
       let elapsed = 0;
       watchdog = setInterval(() => {

@@ -14,6 +14,7 @@ export class Connection {
   });
   private readonly assembler = wrap<AssemblerSession>(this.worker);
   private sent = new Map<string, FileContent>();
+  private preparedOutput: string | undefined;
   private abandonCall: ((reason?: Error) => void) | undefined;
 
   constructor() {
@@ -28,6 +29,14 @@ export class Connection {
       this.abandonCall = reject;
       request(this.assembler).then(resolve, reject);
     });
+  }
+
+  /** Resolves once the worker has loaded all that this output needs. */
+  async prepare(output: string | undefined): Promise<void> {
+    await this.vocabulary;
+    if (output === undefined || output === this.preparedOutput) return;
+    await this.call((assembler) => assembler.prepare(output));
+    this.preparedOutput = output;
   }
 
   /** Ends the worker. The call in flight rejects with `reason`. */

@@ -1,14 +1,11 @@
-import { ChevronDown, Link, SlidersHorizontal } from "lucide-react";
+import { Link, SlidersHorizontal } from "lucide-react";
 import type { ReactNode } from "react";
 import { type OutputChoice, OUTPUTS } from "../../core/reference/outputs.ts";
-import { openUnsaved } from "../actions/projects.ts";
 import { share } from "../actions/share.ts";
 import { showDialog } from "../dialogs/shown-dialog.ts";
-import { EXAMPLES } from "../examples/examples.ts";
-import { outputOf } from "../project/commands.ts";
 import { editProject, useWorkspace } from "../store/workspace.ts";
 import { DownloadButton } from "./DownloadButton.tsx";
-import { Menu } from "./Menu.tsx";
+import { ExamplesMenu } from "./ExamplesMenu.tsx";
 import { ProjectsMenu } from "./ProjectsMenu.tsx";
 
 const OUTPUT_GROUPS: Record<OutputChoice["kind"], string> = {
@@ -39,20 +36,6 @@ function OutputSelector(): ReactNode {
       </select>
     </label>
   );
-}
-
-function ExamplesMenu(): ReactNode {
-  const trigger = (
-    <button type="button" className="action quiet">
-      Examples <ChevronDown />
-    </button>
-  );
-  const items = EXAMPLES.map(({ title, project }) => ({
-    label: title,
-    detail: outputOf(project).label,
-    choose: () => openUnsaved(project),
-  }));
-  return <Menu trigger={trigger} groups={[items]} />;
 }
 
 export function Toolbar(): ReactNode {
