@@ -3,7 +3,6 @@ import type { Anchor } from "../object/anchor.ts";
 import { type Reporter, Timing } from "../source/reporter.ts";
 import { chooseAddressSize } from "./encoder/address-size.ts";
 import { readArguments } from "./encoder/arguments.ts";
-import { type BranchLengths, findBranchLengths } from "./encoder/branch-lengths.ts";
 import { Emitter } from "./encoder/emitter.ts";
 import { Job } from "./encoder/job.ts";
 import { findForm } from "./encoder/matcher.ts";
@@ -13,16 +12,12 @@ import { explainMismatch } from "./explain/mismatch.ts";
 import { hintAtUnsoundForm } from "./explain/unsound.ts";
 import { FormFlag } from "./form.ts";
 import type { Instruction } from "./instruction.ts";
-import type { Mnemonic } from "./mnemonics.ts";
 import type { Mode } from "./mode.ts";
 
 /** Turns instructions into the bytes that NASM would choose. */
 export class InstructionEncoder {
   private readonly job: Job;
   private readonly emitter: Emitter;
-  /** For `branchMode` alone. */
-  private readonly branches = new Map<Mnemonic, BranchLengths | undefined>();
-  private branchMode: Mode | undefined = undefined;
 
   constructor(
     private readonly evaluator: Evaluator,
@@ -60,22 +55,5 @@ export class InstructionEncoder {
     if (form.flags & FormFlag.Obsolete) warnOfObsolete(job, form);
     if (form.flags & FormFlag.Unsound) hintAtUnsoundForm(job, form);
     return emitter.emit(form) ? emitter.encoding : undefined;
-  }
-
-  /**
-   * Both lengths of a jump that is short if its target is in the same section, at most 128 bytes
-   * before the end of the short form or 127 after, and near otherwise. Undefined for all else.
-   */
-  branchLengths({ mnemonic, operands, prefixes }: Instruction, mode: Mode): BranchLengths | undefined {
-    if (!mnemonic || operands.length !== 1 || prefixes !== 0) return undefined;
-    const { register, flags, marks, size } = operands[0];
-    if (register || (flags | marks | size) !== 0) return undefined;
-    if (mode !== this.branchMode) this.branches.clear();
-    this.branchMode = mode;
-    const known = this.branches.get(mnemonic);
-    if (known || this.branches.has(mnemonic)) return known;
-    const lengths = findBranchLengths(mnemonic, mode);
-    this.branches.set(mnemonic, lengths);
-    return lengths;
   }
 }

@@ -86,7 +86,7 @@ function allowsRepeatPrefix({ flags }: Form, prefixes: number): boolean {
   }
 }
 
-export function relaxes(form: Form, { optimization, keepsJumpsNear }: Mode): boolean {
+function relaxes(form: Form, { optimization, keepsJumpsNear }: Mode): boolean {
   if (keepsJumpsNear || optimization === Optimization.Minimal) return false;
   return optimization === Optimization.Full || !(form.flags & FormFlag.NotAtO0);
 }
