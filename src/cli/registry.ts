@@ -21,6 +21,7 @@ export const tools: Readonly<Record<string, ToolEntry>> = {
   ar: { summary: "make and read archives", load: () => import("./tools/ar.ts") },
   ranlib: { summary: "index an archive", load: () => import("./tools/ranlib.ts") },
   elfedit: { summary: "change an ELF header", load: () => import("./tools/elfedit.ts") },
+  run: { summary: "run a source or an executable in the emulator", load: () => import("./tools/run.ts") },
   image: { summary: "put an executable in a container image", load: () => import("./tools/image.ts") },
   test: { summary: "run golden tests of assembly code", load: () => import("./tools/test.ts") },
   serve: { summary: "serve the playground on this computer", load: () => import("./tools/serve.ts") },

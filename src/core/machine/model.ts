@@ -206,6 +206,8 @@ export interface Snapshot {
 export interface Session {
   readonly system: SystemName;
   readonly status: Status;
+  /** The program has looked for input, and has used all that it was given. */
+  readonly wantsInput: boolean;
 
   /** Says how far to go. `advance` then does the going. */
   resume(motion?: Motion): void;
@@ -223,7 +225,7 @@ export interface Session {
   /** For real mode. */
   key(key: Key): void;
   /** In real mode any signal ends the program. */
-  signal(name: "SIGINT" | "SIGTERM" | "SIGKILL" | "SIGHUP" | "SIGUSR1" | "SIGUSR2"): void;
+  signal(name: "SIGINT" | "SIGTERM" | "SIGKILL" | "SIGHUP" | "SIGPIPE" | "SIGUSR1" | "SIGUSR2"): void;
 
   /** What was written since the last call. */
   takeOutput(): OutputChunk[];

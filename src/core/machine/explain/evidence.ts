@@ -1,0 +1,88 @@
+import { decode } from "../../x86/decoder/decode.ts";
+import type { Decoded, MemoryOperand } from "../../x86/decoder/decoded.ts";
+import { MAX_LENGTH } from "../../x86/decoder/lead.ts";
+import type { CallFrame } from "../debugger/call-stack.ts";
+import type { SourceMap } from "../debugger/source-map.ts";
+import type { Machine } from "../environment/machine.ts";
+import type { System } from "../environment/system.ts";
+import type { Execution } from "../execution.ts";
+import type { General } from "../processor/registers.ts";
+
+export interface Remark {
+  readonly message: string;
+  /** Of the line that it is about. By default, the instruction that went wrong. */
+  readonly address?: number;
+}
+
+/** What happened and why that is not allowed, and then the likely cause. */
+export interface Explanation extends Remark {
+  readonly cause?: Remark;
+}
+
+export type Explain = (evidence: Evidence) => Explanation;
+
+/** The state just before an instruction ran. */
+export interface Moment {
+  readonly address: number;
+  readonly general: BigUint64Array;
+  readonly stackPointer: number;
+  readonly frame: CallFrame | undefined;
+}
+
+/** Enough to cross a page of zeros, which are instructions of two bytes. */
+const TRAIL_LENGTH = 2500;
+
+/** What an explanation can look at: the present, and the instructions that led to it. */
+export class Evidence {
+  readonly machine: Machine;
+  readonly sources: SourceMap;
+  readonly system: System;
+  readonly site: number;
+  private moments: Moment[] | undefined = undefined;
+
+  constructor(private readonly execution: Execution) {
+    ({ machine: this.machine, sources: this.sources, system: this.system } = execution);
+    this.site = this.machine.site;
+  }
+
+  /** The last instructions that were completed, the oldest first. */
+  get trail(): readonly Moment[] {
+    const { machine } = this;
+    return (this.moments ??= this.execution.history.review(TRAIL_LENGTH, () => ({
+      address: machine.registers.programCounter,
+      general: machine.registers.quads.slice(0, 16),
+      stackPointer: machine.stackPointer,
+      frame: machine.calls.top,
+    })));
+  }
+
+  get seesWholeRun(): boolean {
+    return this.trail.length === this.machine.processor.instructionCount;
+  }
+
+  instructionAt(address: number): Decoded | undefined {
+    const decoded = decode(this.machine.memory.peek(address, MAX_LENGTH), 0, this.machine.bits);
+    return typeof decoded === "string" ? undefined : decoded;
+  }
+
+  memoryOperandAt(address: number): MemoryOperand | undefined {
+    return this.instructionAt(address)?.operands.find((operand) => operand.type === "memory");
+  }
+
+  /** The address in the instruction's brackets, if no register is in them. */
+  variableAt(address: number): number | undefined {
+    const operand = this.memoryOperandAt(address);
+    if (!operand || operand.index || (operand.base && !operand.isRipRelative)) return undefined;
+    const end = address + (this.instructionAt(address)?.length ?? 0);
+    return Number(operand.displacement) + (operand.isRipRelative ? end : 0);
+  }
+
+  /** The last instruction that changed the register to this value. */
+  writerOf(register: General, value: bigint): Moment | undefined {
+    const { trail, machine } = this;
+    return trail.findLast(({ general }, index) => {
+      const after = trail.at(index + 1)?.general ?? machine.registers.quads;
+      return after[register] === value && general[register] !== value;
+    });
+  }
+}

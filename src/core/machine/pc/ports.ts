@@ -1,0 +1,138 @@
+import type { Machine } from "../environment/machine.ts";
+import { Flag } from "../processor/flags.ts";
+import { type Devices, Line, Vector } from "./devices.ts";
+import { PALETTE_SIZE } from "./palette.ts";
+import { PALETTE, VideoData } from "./video.ts";
+
+const enum Port {
+  InterruptCommand = 0x20,
+  InterruptMask = 0x21,
+  Counter = 0x40,
+  TimerCommand = 0x43,
+  KeyboardData = 0x60,
+  KeyboardStatus = 0x64,
+  DebugConsole = 0xe9,
+  PaletteReadIndex = 0x3c7,
+  PaletteWriteIndex = 0x3c8,
+  PaletteData = 0x3c9,
+  DisplayIndex = 0x3d4,
+  DisplayData = 0x3d5,
+  DisplayStatus = 0x3da,
+  Serial = 0x3f8,
+  SerialControl = 0x3fb,
+  SerialStatus = 0x3fd,
+}
+
+/** These keep what is written and do nothing: the speaker, the delay port, the A20 gate and settings. */
+const INERT_PORTS = [0x42, 0x61, 0x64, 0x80, 0x92, 0xa0, 0xa1, 0x3c6, 0x3d4, 0x3f9, 0x3fa, 0x3fb, 0x3fc];
+const END_OF_INTERRUPT = 0x20;
+const FRAME = 1000 / 70;
+const RETRACE_READS = 2;
+const SERIAL_READY = 0x60;
+const SERIAL_SETS_RATE = 0x80;
+
+export class Ports {
+  private readonly written = new Map<number, number>();
+  private readIndex = 0;
+  private writeIndex = 0;
+  private frame = 0;
+  private statusReads = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly devices: Devices,
+  ) {}
+
+  isPolled(port: number): boolean {
+    return port === Port.KeyboardData || port === Port.KeyboardStatus || port === Port.DisplayStatus;
+  }
+
+  /** A wide access is one for each byte, to neighbouring ports. */
+  read(port: number, size: number): number {
+    const high = (): number => (size > 1 ? this.read(port + 1, size - 1) : 0);
+    return this.readByte(port) + 256 * (port === Port.Counter || port === Port.KeyboardData ? 0 : high());
+  }
+
+  write(port: number, size: number, value: number): void {
+    for (let index = 0; index < size; index++) this.writeByte(port + index, (value >> (8 * index)) & 0xff);
+  }
+
+  private readByte(port: number): number {
+    const { keyboard, timer, masked } = this.devices;
+    switch (port) {
+      case Port.InterruptMask:
+        return masked;
+      case Port.Counter:
+        return timer.readCounter();
+      case Port.KeyboardData:
+        return this.readKeyboard();
+      case Port.KeyboardStatus:
+        keyboard.typeFromInput();
+        return Number(keyboard.hasData);
+      case Port.PaletteData:
+        return this.machine.readNumber(PALETTE + (this.readIndex++ % PALETTE_SIZE), 1);
+      case Port.DisplayStatus:
+        return this.readDisplayStatus();
+      case Port.SerialStatus:
+        return SERIAL_READY;
+      default:
+        return this.isInert(port) ? (this.written.get(port) ?? 0) : 0xff;
+    }
+  }
+
+  private writeByte(port: number, value: number): void {
+    const { devices } = this;
+    this.written.set(port, value);
+    if (port === Port.InterruptCommand)
+      devices.inService &= value & END_OF_INTERRUPT ? devices.inService - 1 : 0xff;
+    else if (port === Port.InterruptMask) devices.masked = value;
+    else if (port === Port.Counter) devices.timer.writeCounter(value);
+    else if (port === Port.TimerCommand) devices.timer.command(value);
+    else if (port === Port.PaletteReadIndex) this.readIndex = 3 * value;
+    else if (port === Port.PaletteWriteIndex) this.writeIndex = 3 * value;
+    else if (port === Port.PaletteData)
+      this.machine.writeIntegers(PALETTE + (this.writeIndex++ % PALETTE_SIZE), [value & 63], 1);
+    else if (port === Port.DisplayData) this.writeDisplay(this.written.get(Port.DisplayIndex), value);
+    else if (port === Port.DebugConsole) devices.copyToOutput(value);
+    else if (port !== Port.Serial) this.isInert(port);
+    else if (!((this.written.get(Port.SerialControl) ?? 0) & SERIAL_SETS_RATE)) devices.copyToOutput(value);
+  }
+
+  /** Warns of any other port. */
+  private isInert(port: number): boolean {
+    if (INERT_PORTS.includes(port)) return true;
+    this.machine.warn("port", `the emulator has nothing at port 0x${port.toString(16)}`);
+    return false;
+  }
+
+  /** With its interrupt shut off, reading the port is what brings the next code. */
+  private readKeyboard(): number {
+    const { keyboard, masked, inService } = this.devices;
+    const isShutOff = !(this.machine.registers.flags & Flag.Interrupt) || masked & Line.Keyboard;
+    if (inService & Line.Keyboard) return keyboard.scanCode;
+    keyboard.typeFromInput();
+    if (isShutOff) keyboard.latchNext();
+    else if (keyboard.hasData && !this.devices.isHooked(Vector.Keyboard)) this.devices.raise(Line.Keyboard);
+    return keyboard.scanCode;
+  }
+
+  /** The host may sleep through a real retrace, so the first reads of each frame show one. */
+  private readDisplayStatus(): number {
+    const frame = Math.floor(this.machine.host.now() / FRAME);
+    if (frame !== this.frame) [this.frame, this.statusReads] = [frame, 0];
+    return ++this.statusReads <= RETRACE_READS ? 9 : this.statusReads & 1;
+  }
+
+  /** Only the cursor's registers do anything. */
+  private writeDisplay(register: number | undefined, value: number): void {
+    const { video } = this.devices;
+    const { columns, cursor } = video;
+    const old = cursor.row * columns + cursor.column;
+    const place = register === 0x0e ? (value << 8) | (old & 0xff) : (old & 0xff00) | value;
+    if (register === 0x0e || register === 0x0f)
+      video.cursor = { row: Math.floor(place / columns), column: place % columns };
+    else if (register === 0x0a) this.machine.writeIntegers(VideoData.CursorShape + 1, [value], 1);
+    else if (register !== 0x0b)
+      this.machine.warn("port", `the emulator does not have the display register ${register}`);
+  }
+}
