@@ -1,4 +1,5 @@
 import { assembleModule } from "./assembler/assemble-module.ts";
+import type { AssemblerOptions } from "./assembler/options.ts";
 import type { OutputFormat, PlacedSection } from "./formats/format.ts";
 import { linkAssembly } from "./link-assembly.ts";
 import type { Anchor } from "./object/anchor.ts";
@@ -36,6 +37,12 @@ export interface BuiltSymbol {
   readonly origin: Origin | undefined;
 }
 
+export interface ExpandedLine {
+  readonly origin: Origin;
+  /** Ordinary text. */
+  readonly text: string;
+}
+
 export interface Build {
   /** False if there is an error. `output` then holds what still assembles, to show but not to save. */
   readonly ok: boolean;
@@ -46,6 +53,8 @@ export interface Build {
   readonly spans: SpanMap;
   /** Computed when it is first read. */
   readonly symbols: readonly BuiltSymbol[];
+  /** The lines that the assembler got from the preprocessor. Computed, by assembling again, when first read. */
+  readonly expandedLines: readonly ExpandedLine[];
   /** The source files that were read, the entry first. */
   readonly files: readonly SourceFile[];
   readonly listing: Uint8Array | undefined;
@@ -64,6 +73,7 @@ export function buildOutput(options: SourceOptions, choice: OutputChoice, format
   // While lines are missing, so may be the symbols that the linker looks for.
   const diagnostics = [...assembly.diagnostics, ...((assembly.ok && linked?.diagnostics) || [])];
   const indices: SectionIndices = new Map(file.sections.map(({ section }, index) => [section, index]));
+  let expandedLines: ExpandedLine[] | undefined;
   let symbols: BuiltSymbol[] | undefined;
   return {
     ok: diagnostics.every(({ severity }) => severity !== "error"),
@@ -74,9 +84,23 @@ export function buildOutput(options: SourceOptions, choice: OutputChoice, format
     get symbols() {
       return (symbols ??= module.symbols.map((symbol) => describeSymbol(symbol, indices)));
     },
+    get expandedLines() {
+      return (expandedLines ??= expand(withDefaults(options, format)));
+    },
     files,
     listing,
   };
+}
+
+function expand(options: AssemblerOptions): ExpandedLine[] {
+  let lines: ExpandedLine[] = [];
+  const onLine: AssemblerOptions["onLine"] = (tokens, origin) => {
+    if (!tokens) lines = [];
+    else if (origin)
+      lines.push({ origin, text: fromByteString(tokens.map(({ name }) => name.text).join("")) });
+  };
+  assembleModule({ ...options, listing: false, onLine });
+  return lines;
 }
 
 export function nothingBuilt(diagnostics: readonly Diagnostic[], files: readonly SourceFile[]): Build {
@@ -87,6 +111,7 @@ export function nothingBuilt(diagnostics: readonly Diagnostic[], files: readonly
     sections: [],
     spans: new SpanList(),
     symbols: [],
+    expandedLines: [],
     files,
     listing: undefined,
   };

@@ -1,3 +1,3 @@
 export { assemble, type AssembleOptions, type AssembleResult } from "./assemble.ts";
-export type { Diagnostic, DiagnosticNote, Place, Severity } from "./source/diagnostic.ts";
+export type { Diagnostic, DiagnosticNote, Edit, Fix, Place, Severity } from "./source/diagnostic.ts";
 export type { ReadFile } from "./source/sources.ts";

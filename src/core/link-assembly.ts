@@ -1,3 +1,4 @@
+import { linuxHints } from "./advice/linux-hints.ts";
 import type { WrittenFile } from "./formats/format.ts";
 import { link } from "./linker/link.ts";
 import type { LinkProblem } from "./linker/options.ts";
@@ -37,7 +38,10 @@ export function linkAssembly(module: Module, object: WrittenFile, format: string
       notes: origin ? macroChainOf(origin, span) : [],
     };
   });
-  return { file: { bytes: output, sections }, diagnostics };
+  return {
+    file: { bytes: output, sections },
+    diagnostics: [...diagnostics, ...linuxHints(module, format === "elf32" ? 32 : 64)],
+  };
 }
 
 function sourceOf(

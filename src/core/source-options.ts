@@ -13,6 +13,8 @@ export interface SourceOptions {
   readonly readFile: ReadFile;
   /** Folders for `%include` and `incbin`, like `-I`. */
   readonly includePaths?: readonly string[];
+  /** The names in a folder, which is "" or ends in a slash. Lets an error name a file in another letter case. */
+  readonly listFolder?: (folder: string) => readonly string[];
   /** Single-line macros, like `-D`. */
   readonly defines?: Readonly<Record<string, string>>;
   /** Like `-O0`, `-O1` and `-Ox`, which is the default. */
@@ -42,6 +44,7 @@ export function withDefaults(options: SourceOptions, format: OutputFormat): Asse
   });
   return {
     ...{ entry, readFile, includePaths, predefinitions, warnings, listing, format },
+    listFolder: options.listFolder,
     formatName: format.name,
     outputName: entry.replace(/\.[^./]*$/, "") + format.extension,
     optimization: OPTIMIZATIONS[optimization] ?? Optimization.Full,

@@ -4,7 +4,8 @@ import { dirname, join } from "node:path";
 import { TextHost } from "../core/assembler/text-host.ts";
 import type { PreprocessorOptions } from "../core/preprocessor/host.ts";
 import { preprocessToText } from "../core/preprocessor/text-output.ts";
-import { DiagnosticLog, FatalError, toDiagnostics } from "../core/source/diagnostic-log.ts";
+import { diagnose } from "../core/advice/diagnose.ts";
+import { DiagnosticLog, FatalError } from "../core/source/diagnostic-log.ts";
 import type { Diagnostic } from "../core/source/diagnostic.ts";
 import { DEFAULT_LIMITS, type Limits } from "../core/source/limits.ts";
 import { type SourceFile, Sources } from "../core/source/sources.ts";
@@ -59,7 +60,11 @@ export function preprocess(job: PreprocessingJob): Preprocessed & { diagnostics:
   const places = entries.map(({ origin, warningClass }) =>
     place(`${origin?.outermost.path}:${origin?.outermost.line}`, warningClass),
   );
-  return { text, places: [...new Set(places)].sort(), diagnostics: toDiagnostics(entries, ENTRY) };
+  return {
+    text,
+    places: [...new Set(places)].sort(),
+    diagnostics: diagnose(entries, { entry: ENTRY, readFile: () => undefined, includePaths: [] }),
+  };
 }
 
 /** Undefined if NASM crashes or hangs. After a fatal error there is no text. */

@@ -1,9 +1,11 @@
+import { diagnose } from "../advice/diagnose.ts";
 import type { WrittenFile } from "../formats/format.ts";
 import type { Module } from "../object/module.ts";
 import { preprocessToText } from "../preprocessor/text-output.ts";
-import { byteStringToBytes, toByteString } from "../source/byte-strings.ts";
-import { DiagnosticLog, FatalError, type LogEntry, toDiagnostics } from "../source/diagnostic-log.ts";
+import { byteStringToBytes, fromByteString, toByteString } from "../source/byte-strings.ts";
+import { DiagnosticLog, FatalError, type LogEntry } from "../source/diagnostic-log.ts";
 import type { Diagnostic } from "../source/diagnostic.ts";
+import { Timing } from "../source/reporter.ts";
 import { type SourceFile, Sources } from "../source/sources.ts";
 import { type AssemblerOptions, preprocessorOptions } from "./options.ts";
 import { Passes } from "./passes.ts";
@@ -15,6 +17,8 @@ interface Outcome {
   readonly diagnostics: Diagnostic[];
   /** The source files that were read, the entry first. */
   readonly files: readonly SourceFile[];
+  /** The paths for a rule of make: those files, and what `incbin` and `%depend` name. */
+  readonly dependencies: readonly string[];
 }
 
 export interface Assembly extends Outcome {
@@ -22,6 +26,7 @@ export interface Assembly extends Outcome {
   readonly module: Module | undefined;
   readonly file: WrittenFile | undefined;
   readonly listing: Uint8Array | undefined;
+  readonly passes: number;
 }
 
 export interface PreprocessedText extends Outcome {
@@ -41,17 +46,28 @@ export function assembleModule(options: AssemblerOptions): Assembly {
     module: passes?.module,
     file: passes?.file,
     listing: passes?.listing && byteStringToBytes(passes.listing.finish()),
+    passes: state.pass,
   };
 }
 
 /** What `nasm -E` prints. */
 export function preprocessModule(options: AssemblerOptions): PreprocessedText {
+  return preprocess(options, false);
+}
+
+/** What `nasm -M` finds. A missing file is no error, since make may be about to generate it. */
+export function listDependencies(options: AssemblerOptions): Outcome {
+  return preprocess(options, true);
+}
+
+function preprocess(options: AssemblerOptions, dependenciesOnly: boolean): PreprocessedText {
   const log = createLog(options);
   const sources = new Sources(options.readFile, options.includePaths);
   const host = new TextHost(sources, log, options.limits);
-  const textOptions = { ...preprocessorOptions(options), textOnly: true };
+  const textOptions = { ...preprocessorOptions(options), textOnly: true, dependenciesOnly };
   const text = untilFatal(() => preprocessToText(host, openEntry(sources, options, log), textOptions));
-  return { ...outcomeOf(log.entries, sources, options), text: byteStringToBytes(text ?? "") };
+  const entries = log.entries.filter(({ timing }) => !dependenciesOnly || timing === Timing.EveryPass);
+  return { ...outcomeOf(entries, sources, options), text: byteStringToBytes(text ?? "") };
 }
 
 function createLog(options: AssemblerOptions): DiagnosticLog {
@@ -63,6 +79,7 @@ function createLog(options: AssemblerOptions): DiagnosticLog {
 
 function openEntry(sources: Sources, { entry }: AssemblerOptions, log: DiagnosticLog): SourceFile {
   const path = toByteString(entry);
+  sources.dependencies.add(path);
   return sources.open(path) ?? log.fatal(`cannot read the source file '${path}'`);
 }
 
@@ -75,8 +92,9 @@ function untilFatal<Result>(work: () => Result): Result | undefined {
   }
 }
 
-function outcomeOf(entries: readonly LogEntry[], sources: Sources, { entry }: AssemblerOptions): Outcome {
-  const diagnostics = toDiagnostics(entries, entry);
+function outcomeOf(entries: readonly LogEntry[], sources: Sources, options: AssemblerOptions): Outcome {
+  const diagnostics = diagnose(entries, options);
   const files = sources.userFiles();
-  return { ok: diagnostics.every(({ severity }) => severity !== "error"), diagnostics, files };
+  const dependencies = [...sources.dependencies].map(fromByteString);
+  return { ok: diagnostics.every(({ severity }) => severity !== "error"), diagnostics, files, dependencies };
 }

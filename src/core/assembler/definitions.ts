@@ -119,7 +119,8 @@ export class Definitions {
 
   moduleSymbols(): ModuleSymbol[] {
     const { symbols, log } = this.state;
-    const wanted = (symbol: AssemblySymbol): boolean => symbol.used || symbol.required || !isImport(symbol);
+    const wanted = (symbol: AssemblySymbol): boolean =>
+      symbol.used || (symbol.required && symbol.linkage === "extern") || !isImport(symbol);
     return this.inOrder.filter(wanted).map((symbol) => ({
       name: this.outputName(symbol),
       linkage: symbol.linkage,

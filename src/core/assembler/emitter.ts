@@ -1,5 +1,5 @@
 import type { Anchor } from "../object/anchor.ts";
-import type { DataShape, Module, Section } from "../object/module.ts";
+import type { DataPlacement, DataShape, Module, Section } from "../object/module.ts";
 import { SpanList } from "../object/span-map.ts";
 import type { Site } from "../source/diagnostic-log.ts";
 import { low32, storeInteger } from "../source/integer.ts";
@@ -16,7 +16,7 @@ export class Emitter {
   offset = 0;
   readonly spans = new SpanList<Section>();
   readonly absoluteSpans: Module["absoluteSpans"][number][] = [];
-  readonly dataStatements: Module["dataStatements"][number][] = [];
+  readonly dataStatements: DataPlacement[] = [];
   private section: Section | undefined = undefined;
   /** Undefined where space is only reserved. */
   private buffer: ByteBuffer | undefined = undefined;
@@ -88,7 +88,13 @@ export class Emitter {
   }
 
   describeData(shape: DataShape): void {
-    if (this.state.options.debugFormat) this.dataStatements.push({ ...shape, ordinal: this.site.ordinal });
+    if (this.state.options.debugFormat)
+      this.dataStatements.push({
+        ...shape,
+        ordinal: this.site.ordinal,
+        section: this.section,
+        offset: this.offset,
+      });
   }
 
   skip(size: number): void {
@@ -146,7 +152,10 @@ export class Emitter {
     if (size === 0) return true;
     if (!this.hasRoomFor(size)) return false;
     this.listing?.reserved(this.address(), size);
-    if (this.buffer) this.section?.reservations.push({ offset: this.offset, size });
+    if (this.buffer && this.state.options.format.allowsHoles) {
+      this.section?.reservations.push({ offset: this.offset, size });
+      this.placedFields++;
+    }
     if (this.buffer && !this.state.options.format.allowsHoles) {
       const message = `reserved space in ${this.section?.name} is filled with zeros; it takes no room in .bss`;
       this.state.log.warn("zeroing", message);

@@ -105,7 +105,11 @@ export class Evaluator {
       return value;
     }
     this.usedUndefined = true;
-    return this.needsDefinitions ? this.fail(this.scope.explainUndefined(node), node) : UNKNOWN;
+    if (!this.needsDefinitions) return UNKNOWN;
+    const { message, replacement } = this.scope.explainUndefined(node);
+    this.reporter.error(message, node);
+    if (replacement) this.reporter.offer(replacement, node);
+    return undefined;
   }
 
   /** `a + b + c + ...` nests to the left, too deep to recurse into when it has thousands of terms. */

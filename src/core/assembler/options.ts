@@ -2,6 +2,8 @@ import type { OutputFormat, WriteOptions } from "../formats/format.ts";
 import type { ListingListener, Predefinition, PreprocessorOptions } from "../preprocessor/host.ts";
 import { fromByteString, toByteString } from "../source/byte-strings.ts";
 import type { Limits } from "../source/limits.ts";
+import type { Token } from "../preprocessor/token.ts";
+import type { Origin } from "../source/origin.ts";
 import type { ReadFile, Sources } from "../source/sources.ts";
 import type { Optimization } from "../x86/mode.ts";
 import type { Affixes } from "./definitions.ts";
@@ -11,6 +13,10 @@ export interface AssemblerOptions {
   readonly entry: string;
   readonly readFile: ReadFile;
   readonly includePaths: readonly string[];
+  /** The names in a folder, to suggest a file whose name differs in letter case. */
+  readonly listFolder?: (folder: string) => readonly string[];
+  /** Hears of each line that the preprocessor gives, and with no line when the source is read anew. */
+  readonly onLine?: (tokens?: readonly Token[], origin?: Origin) => void;
   readonly format: OutputFormat;
   /** The format's name as the user gave it, which `__?OUTPUT_FORMAT?__` tells. */
   readonly formatName: string;
@@ -30,6 +36,12 @@ export interface AssemblerOptions {
   /** Go on after a pass with errors, to find all of them and the bytes of the other lines. */
   readonly tolerant: boolean;
   readonly listing: boolean;
+  /** The letters of `-L`. */
+  readonly listingOptions?: string;
+  /** `-a`, `--no-line` and `-t`. */
+  readonly skipsPreprocessor?: boolean;
+  readonly ignoresLineDirectives?: boolean;
+  readonly tasm?: boolean;
   /** Keep the span map and the kind of each byte. Debug information needs it. */
   readonly spans: boolean;
 }

@@ -13,7 +13,6 @@ import { Placer } from "./placer.ts";
 import { Program } from "./program.ts";
 import { Dependence } from "./scope.ts";
 import type { AssemblyState } from "./state.ts";
-import { opensLocalScope } from "./symbols.ts";
 
 /** Runs a pass from the source text, and leaves in `state.program` what later passes need of it. */
 export function readSource(state: AssemblyState, entry: SourceFile): void {
@@ -25,6 +24,7 @@ export function readSource(state: AssemblyState, entry: SourceFile): void {
   state.definitions.beginReading();
   state.symbols.localBase.beginReading();
   log.ordinal = 1;
+  options.onLine?.();
   if (options.listing)
     log.listener = (entry) => entry.lasting && addToListing(state, (listing) => listing.diagnostic(entry));
   const listing = options.listing ? listingRecorder(state) : undefined;
@@ -35,7 +35,10 @@ export function readSource(state: AssemblyState, entry: SourceFile): void {
   );
   const reader = new LineReader(state);
   try {
-    for (let tokens; (tokens = preprocessor.nextLine()); log.ordinal++) reader.read(tokens);
+    for (let tokens; (tokens = preprocessor.nextLine()); log.ordinal++) {
+      options.onLine?.(tokens, log.origin);
+      reader.read(tokens);
+    }
   } finally {
     state.isReading = log.lasting = false;
     log.listener = undefined;
@@ -81,7 +84,7 @@ class LineReader {
     // The line is about to fail, and should not take the local labels after it along.
     const isDoubtful = this.parser.labelIsDoubtful();
     if (isDoubtful && symbol.definedInPass > 0) return;
-    if (!isDoubtful && opensLocalScope(label.name.text)) symbols.localBase.set(symbol);
+    if (!isDoubtful && symbols.opensLocalScope(label.name.text)) symbols.localBase.set(symbol);
     const item = new LabelItem(log, symbol, label);
     definitions.claim(symbol);
     definitions.introduce(symbol, item, position.dependence);

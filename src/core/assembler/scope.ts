@@ -1,5 +1,6 @@
 import type { Anchor } from "../object/anchor.ts";
 import type { ExpressionNode } from "../syntax/expression.ts";
+import type { Explanation } from "../source/reporter.ts";
 import type { Value } from "./value.ts";
 
 /** What a later pass could change about a value, and so how often its statement must be visited. */
@@ -15,7 +16,7 @@ export interface Scope {
   /** Undefined for a symbol that has no definition yet. */
   read(leaf: ExpressionNode): Value | undefined;
   dependenceOf(leaf: ExpressionNode): Dependence;
-  explainUndefined(leaf: ExpressionNode): string;
+  explainUndefined(leaf: ExpressionNode): Explanation;
   section(): Anchor | undefined;
   /** What `seg` gives. */
   segmentOf(anchor: Anchor): Anchor | undefined;

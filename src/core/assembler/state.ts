@@ -20,7 +20,7 @@ import { SymbolTable } from "./symbols.ts";
 /** All that one assembly keeps from line to line and from pass to pass. */
 export class AssemblyState {
   readonly names = new NameTable();
-  readonly symbols = new SymbolTable(this.names);
+  readonly symbols: SymbolTable;
   readonly speller = new Speller();
   /** `%pragma limit` changes these. */
   readonly limits: { -readonly [Name in keyof Limits]: number };
@@ -50,6 +50,7 @@ export class AssemblyState {
     readonly options: AssemblerOptions,
     readonly log: DiagnosticLog,
   ) {
+    this.symbols = new SymbolTable(this.names, options.tasm === true);
     this.limits = { ...options.limits };
     this.sources = new Sources(options.readFile, options.includePaths);
     this.definitions = new Definitions(this, options.affixes);

@@ -1,9 +1,12 @@
 import type { Anchor } from "../object/anchor.ts";
+import type { Explanation } from "../source/reporter.ts";
 import { type ExpressionNode, Operator } from "../syntax/expression.ts";
 import { Dependence, type Scope } from "./scope.ts";
 import type { AssemblyState } from "./state.ts";
 import type { AssemblySymbol } from "./symbols.ts";
 import { anchored, type Value } from "./value.ts";
+
+const COMMON_REGISTERS = "ax bx cx dx si di bp sp".split(" ").flatMap((name) => [`e${name}`, `r${name}`]);
 
 /** Lets expressions read the symbol table and `$`. */
 export class SymbolScope implements Scope {
@@ -32,18 +35,35 @@ export class SymbolScope implements Scope {
     return position.section ? Dependence.Offset : Dependence.Anything;
   }
 
-  explainUndefined(leaf: ExpressionNode): string {
+  explainUndefined(leaf: ExpressionNode): Explanation {
     const { name, linkage } = this.symbolOf(leaf);
-    if (this.state.pass === 1) return `'${name}' is needed here, but is not defined before this line`;
+    const { speller, pass } = this.state;
+    const message = `'${name}' is not defined`;
+    if (pass === 1) return { message: `${message} before this line, where its value is needed` };
     if (linkage === "global")
-      return `'${name}' is declared global but never defined; add the label '${name}:'`;
+      return { message: `${message}, though it is declared global; add the label '${name}:'` };
     if (/^[a-f][\da-f]*h$/i.test(name)) {
-      return `'${name}' is not defined; a hexadecimal number must start with a digit, as in 0${name}`;
+      return {
+        message: `${message}; a hexadecimal number must start with a digit, as in 0${name}`,
+        replacement: `0${name}`,
+      };
     }
-    const near = this.state.speller.nearest(name, this.definedNames());
-    if (!near) return `'${name}' is not defined`;
+    const near = speller.nearest(name, this.definedNames()) ?? speller.nearest(name, COMMON_REGISTERS);
+    if (!near) return { message: `${message}; ${this.adviseOnScope(name)}` };
     const cause = near.toLowerCase() === name.toLowerCase() ? ", and letter case matters" : "";
-    return `'${name}' is not defined${cause}; did you mean '${near}'?`;
+    // A local name was written without the label before it.
+    const baseLength = name.length - (leaf.end - leaf.start);
+    const replacement = near.startsWith(`${name.slice(0, baseLength)}.`) ? near.slice(baseLength) : near;
+    return { message: `${message}${cause}; did you mean '${near}'?`, replacement };
+  }
+
+  private adviseOnScope(name: string): string {
+    const local = name.slice(name.lastIndexOf("."));
+    const other = name.includes(".")
+      ? this.state.speller.find(this.definedNames(), (each) => each.endsWith(local))
+      : undefined;
+    if (other) return `a local label belongs to the label before it, and this one's full name is '${other}'`;
+    return `define it, or if it is in another file or a library, add 'extern ${name}'`;
   }
 
   section(): Anchor | undefined {

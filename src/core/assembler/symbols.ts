@@ -46,15 +46,29 @@ export class SymbolTable {
   /** By full name. A name with a dot inside is also among the `members` of what comes before the dot. */
   private readonly byName = new NameMap<AssemblySymbol>();
 
-  constructor(private readonly names: NameTable) {}
+  constructor(
+    private readonly names: NameTable,
+    /** `@@name` is local too, as in TASM. */
+    private readonly hasTasmLocals: boolean,
+  ) {}
 
   /** The symbol that an identifier means at this point, made if it is new. */
   resolve(name: Name): AssemblySymbol {
     const { text } = name;
     if (text[0] === "$") return this.resolve(this.names.intern(text.slice(1)));
+    if (this.isTasmLocal(text)) return this.named((this.localBase.use()?.name ?? "") + text);
     const base = isLocal(text) ? this.localBase.use() : undefined;
     if (!base) return this.byName.get(name) ?? this.firstUse(name);
     return base.name.includes(".") ? this.named(base.name + text) : this.memberOf(base, name);
+  }
+
+  /** Whether a label of this spelling becomes the base of the local labels after it. */
+  opensLocalScope(text: string): boolean {
+    return text.charCodeAt(text[0] === "$" ? 1 : 0) !== DOT && !this.isTasmLocal(text);
+  }
+
+  private isTasmLocal(text: string): boolean {
+    return this.hasTasmLocals && text.startsWith("@@");
   }
 
   /** The symbol with this full name, made if it is new. */
@@ -120,9 +134,4 @@ export class SymbolTable {
 
 function isLocal(text: string): boolean {
   return text.charCodeAt(0) === DOT && text.charCodeAt(1) !== DOT;
-}
-
-/** Whether a label of this spelling becomes the base of the local labels after it. */
-export function opensLocalScope(text: string): boolean {
-  return text.charCodeAt(text[0] === "$" ? 1 : 0) !== DOT;
 }

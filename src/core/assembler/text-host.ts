@@ -28,7 +28,9 @@ export class TextHost implements PreprocessorHost, ParseContext {
     const scope: Scope = {
       read: () => undefined,
       dependenceOf: () => Dependence.None,
-      explainUndefined: (leaf) => `${this.describe(leaf)} has no value when the source is only preprocessed`,
+      explainUndefined: (leaf) => ({
+        message: `${this.describe(leaf)} has no value when the source is only preprocessed`,
+      }),
       section: () => undefined,
       segmentOf: () => undefined,
     };

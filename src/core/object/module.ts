@@ -50,6 +50,13 @@ export interface DataShape {
   readonly reserves: boolean;
 }
 
+export interface DataPlacement extends DataShape {
+  /** Of its `Site`. */
+  readonly ordinal: number;
+  readonly section: Section | undefined;
+  readonly offset: number;
+}
+
 export interface ModuleSymbol {
   /** A byte string, with any prefix and suffix that options ask for. */
   readonly name: string;
@@ -74,8 +81,8 @@ export interface Module {
   readonly spans: SpanMap<Section>;
   /** With debug information: the statements that reserve absolute space, each before an entry of `spans`. */
   readonly absoluteSpans: readonly { readonly origin: Origin; readonly entry: number }[];
-  /** With debug information: every `db`, `resb` and their kin, with its `Site.ordinal`, in order. */
-  readonly dataStatements: readonly (DataShape & { readonly ordinal: number })[];
+  /** With debug information: every `db`, `resb` and their kin, in order. */
+  readonly dataStatements: readonly DataPlacement[];
 }
 
 /** Names that start with two dots belong to the format, apart from the `..@` that macros make. */

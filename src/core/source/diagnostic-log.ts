@@ -1,7 +1,7 @@
 import { fromByteString } from "./byte-strings.ts";
-import type { Diagnostic, DiagnosticNote, Severity } from "./diagnostic.ts";
+import type { DiagnosticNote, Severity } from "./diagnostic.ts";
 import type { Origin } from "./origin.ts";
-import { macroChainOf, placeOf } from "./places.ts";
+import { placeOf } from "./places.ts";
 import { type Reporter, Timing } from "./reporter.ts";
 import type { Span } from "./sources.ts";
 import type { WarningClass } from "./warning-classes.ts";
@@ -24,6 +24,8 @@ export interface LogEntry {
   readonly span: Span | undefined;
   readonly timing: Timing;
   readonly notes: DiagnosticNote[];
+  /** Text for `span` that mends it. */
+  replacement: string | undefined;
   /** Its statement is not visited again, so it stands for all later passes too. */
   lasting: boolean;
 }
@@ -70,6 +72,11 @@ export class DiagnosticLog implements Reporter, Site {
     this.add("hint", undefined, message, span, Timing.EveryPass);
   }
 
+  offer(replacement: string, span: Span): void {
+    const last = this.entries.at(-1);
+    if (last?.span === span) last.replacement = replacement;
+  }
+
   fatal(message: string, span?: Span): never {
     this.error(message, span);
     throw new FatalError(message);
@@ -111,32 +118,19 @@ export class DiagnosticLog implements Reporter, Site {
     timing: Timing,
   ): void {
     const { origin, ordinal, lasting } = this;
-    const entry = { severity, message, warningClass, origin, ordinal, span, timing, notes: [], lasting };
+    const entry = {
+      severity,
+      message,
+      warningClass,
+      origin,
+      ordinal,
+      span,
+      timing,
+      notes: [],
+      replacement: undefined,
+      lasting,
+    };
     this.entries.push(entry);
     this.listener?.(entry);
   }
-}
-
-function toDiagnostic(entry: LogEntry, entryPath: string): Diagnostic {
-  const { severity, warningClass, origin, span } = entry;
-  return {
-    severity,
-    ...(origin ? placeOf(origin.outermost, span) : { file: entryPath, line: 0, column: 1, endColumn: 1 }),
-    message: fromByteString(entry.message),
-    ...(warningClass && { warningClass }),
-    notes: [...(origin ? macroChainOf(origin, span) : []), ...entry.notes],
-  };
-}
-
-/** In source order, each said once. One with no line is put down to the file at `entryPath`. */
-export function toDiagnostics(entries: readonly LogEntry[], entryPath: string): Diagnostic[] {
-  const seen = new Set<string>();
-  const isNew = ({ ordinal, origin, span, message }: LogEntry): boolean => {
-    const key = `${ordinal} ${origin?.outermost.path} ${origin?.outermost.line} ${span?.start} ${message}`;
-    return !seen.has(key) && Boolean(seen.add(key));
-  };
-  return entries
-    .filter(isNew)
-    .sort((a, b) => a.ordinal - b.ordinal)
-    .map((entry) => toDiagnostic(entry, entryPath));
 }

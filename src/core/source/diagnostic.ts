@@ -14,6 +14,16 @@ export interface DiagnosticNote extends Place {
   readonly message: string;
 }
 
+/** Puts `text` in place of a range. */
+export interface Edit extends Place {
+  readonly text: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
 export interface Diagnostic extends Place {
   readonly severity: Severity;
   readonly message: string;
@@ -21,4 +31,6 @@ export interface Diagnostic extends Place {
   readonly warningClass?: string;
   /** Related places, such as the chain of macro calls, outermost first. */
   readonly notes: readonly DiagnosticNote[];
+  /** Where there is just one way to mend it. */
+  readonly fix?: Fix;
 }

@@ -8,7 +8,7 @@ const CODE = /^(\s*)(?:"[^"]*"|'[^']*'|`(?:\\.|[^`\\])*`|[^;])*/;
 /** Keeps the cost of each diagnostic small on a line of megabytes. */
 const LONGEST_SCANNED = 10_000;
 
-function firstLineOf({ file, start, end }: Origin): string {
+export function firstLineOf({ file, start, end }: Origin): string {
   const text = file.text.slice(start - file.base, Math.min(end, start + LONGEST_SCANNED) - file.base);
   const lineBreak = text.search(/[\r\n]/);
   return lineBreak < 0 ? text : text.slice(0, lineBreak);

@@ -22,6 +22,14 @@ export interface Reporter {
   warn(warningClass: WarningClass, message: string, span?: Span, timing?: Timing): void;
   /** Advice that NASM does not give. */
   hint(message: string, span?: Span): void;
+  /** Gives the diagnostic that was just reported at `span` a text to put there. */
+  offer(replacement: string, span: Span): void;
   /** Reports an error and abandons the assembly. */
   fatal(message: string, span?: Span): never;
+}
+
+export interface Explanation {
+  readonly message: string;
+  /** Text that mends what is blamed. */
+  readonly replacement?: string;
 }

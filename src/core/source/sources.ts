@@ -22,6 +22,8 @@ export interface SourceFile {
 
 /** The files of one assembly. Each is read and decoded once. Paths are byte strings. */
 export class Sources {
+  /** What the output is made from, for a rule of make. Some may not exist yet. */
+  readonly dependencies = new Set<string>();
   private readonly contents = new Map<string, Uint8Array | string | undefined>();
   private readonly decoded = new Map<string, SourceFile>();
   // Position 0 is in no file: it is the span of text that nobody wrote.

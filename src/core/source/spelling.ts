@@ -20,6 +20,14 @@ const LONGEST_WORD = 64;
 export class Speller {
   private comparisonsLeft = 300_000;
 
+  find(candidates: Iterable<string>, fits: (candidate: string) => boolean): string | undefined {
+    for (const candidate of candidates) {
+      if (this.comparisonsLeft-- <= 0) break;
+      if (fits(candidate)) return candidate;
+    }
+    return undefined;
+  }
+
   nearest(word: string, candidates: Iterable<string>): string | undefined {
     if (word.length > LONGEST_WORD) return undefined;
     const lower = word.toLowerCase();

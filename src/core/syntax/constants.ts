@@ -43,6 +43,22 @@ export function parseEncodedString(cursor: TokenCursor): string {
   return encoded ?? cursor.fail(`${name.text} needs a string that is valid UTF-8`, string);
 }
 
+/** It ends in `\n`, perhaps with `\0` after, or is one escape. A path such as "C:\new" does not. */
+const MEANT_AS_ESCAPE = /^["'](?:(?:.*[^\\])?\\n(?:\\0)?|\\[0tr])["']$/;
+
+export function parseString(cursor: TokenCursor): string {
+  const token = cursor.advance();
+  const { text } = token.name;
+  if (text.includes("\\") && MEANT_AS_ESCAPE.test(text)) {
+    cursor.reporter.hint(
+      "in plain quotes a backslash is just a character; for escapes such as \\n, use backquotes",
+      token,
+    );
+    if (!text.includes("`")) cursor.reporter.offer(`\`${text.slice(1, -1)}\``, token);
+  }
+  return unquote(text);
+}
+
 export function stringAsNumber(cursor: TokenCursor, text: string, span: Span): Integer {
   const bits = cursor.context.bits();
   const size = bits === 64 ? 8 : 4;

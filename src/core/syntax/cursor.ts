@@ -107,9 +107,14 @@ export class TokenCursor {
   }
 
   /** Reports an error, by default at the token, and gives up the line. */
-  fail(message: string, span: Span = this.token === END ? this.previous : this.token): never {
+  fail(
+    message: string,
+    span: Span = this.token === END ? this.previous : this.token,
+    replacement?: string,
+  ): never {
     if (this.keyword.kind === KeywordKind.Ptr) this.warnAboutPtr();
     this.reporter.error(message, span);
+    if (replacement !== undefined) this.reporter.offer(replacement, span);
     throw (this.abandoned ??= new LineAbandoned());
   }
 

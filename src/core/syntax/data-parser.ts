@@ -1,6 +1,5 @@
-import { unquote } from "../preprocessor/quoting.ts";
 import { TokenKind } from "../preprocessor/token.ts";
-import { atFloat, parseEncodedString, parseFloatBits } from "./constants.ts";
+import { atFloat, parseEncodedString, parseFloatBits, parseString } from "./constants.ts";
 import type { TokenCursor } from "./cursor.ts";
 import { parseExpression } from "./expression-parser.ts";
 import { floatFormatOfSize } from "./floats.ts";
@@ -72,7 +71,7 @@ function parseLiteral(cursor: TokenCursor, into: DataElement[], size: number): b
   if (cursor.kind === TokenKind.String) {
     const next = cursor.peek().kind;
     if (next !== TokenKind.Comma && !endsList(next)) return false;
-    appendString(into, unquote(cursor.advance().name.text), size);
+    appendString(into, parseString(cursor), size);
   } else if (cursor.keyword.kind === KeywordKind.StringFunction) {
     appendString(into, parseEncodedString(cursor), size);
   } else if (atFloat(cursor)) {

@@ -1,7 +1,12 @@
-import { unquote } from "../preprocessor/quoting.ts";
 import { type Token, TokenKind } from "../preprocessor/token.ts";
 import { multiply } from "../source/integer.ts";
-import { parseEncodedString, parseFloatFunction, parseNumber, stringAsNumber } from "./constants.ts";
+import {
+  parseEncodedString,
+  parseFloatFunction,
+  parseNumber,
+  parseString,
+  stringAsNumber,
+} from "./constants.ts";
 import type { TokenCursor } from "./cursor.ts";
 import { type Expression, ExpressionNode, Operator } from "./expression.ts";
 import { KeywordKind } from "./keywords.ts";
@@ -129,8 +134,8 @@ function parseOperand(cursor: TokenCursor): Expression {
       return inner;
     }
     case TokenKind.String: {
-      const string = cursor.advance();
-      return stringAsNumber(cursor, unquote(string.name.text), string);
+      const { token } = cursor;
+      return stringAsNumber(cursor, parseString(cursor), token);
     }
     case TokenKind.Here:
       return node(cursor, cursor.advance(), Operator.Here, 0, 0);

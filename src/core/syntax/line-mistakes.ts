@@ -1,43 +1,67 @@
 import { type Token, TokenKind } from "../preprocessor/token.ts";
+import type { Explanation } from "../source/reporter.ts";
 import type { Speller } from "../source/spelling.ts";
 import { allMnemonicNames } from "../x86/mnemonics.ts";
 import type { TokenCursor } from "./cursor.ts";
 import { KeywordKind, statementWords } from "./keywords.ts";
 
-const DIRECTIVE_WORDS =
-  "section segment global extern common bits default align alignb struc endstruc istruc iend";
+/** First among equally near spellings. */
+const COMMON_WORDS =
+  "mov add sub cmp jmp call ret push pop xor lea int syscall section segment global extern common " +
+  "bits default align alignb struc endstruc istruc iend";
 
-function suggestion(word: string, speller: Speller): string {
-  const near = speller.nearest(word, [
-    ...statementWords(),
-    ...DIRECTIVE_WORDS.split(" "),
-    ...allMnemonicNames(),
-  ]);
-  return near ? `; did you mean '${near}'?` : "";
+function* knownWords(): Iterable<string> {
+  yield* COMMON_WORDS.split(" ");
+  yield* statementWords();
+  yield* allMnemonicNames();
 }
 
-/** For a word that starts a line, has no colon, and is not followed by an instruction. */
-export function explainUnknownWord(cursor: TokenCursor, word: Token, speller: Speller): string {
-  const { text } = word.name;
-  const advice = suggestion(text, speller);
-  if (cursor.kind === TokenKind.End) {
-    return `'${text}' is not an instruction, so it is taken as a label${advice || "; if it is one, add a colon"}`;
-  }
-  if (text.toLowerCase() === "org")
-    return "'org' works only in flat binaries; here the linker chooses the address";
-  const second = cursor.kind === TokenKind.Identifier && cursor.keyword.kind === KeywordKind.None;
-  const secondAdvice = second && !advice ? suggestion(cursor.token.name.text, speller) : "";
-  if (secondAdvice) return `neither '${text}' nor ${cursor.describe()} is an instruction${secondAdvice}`;
-  return `'${text}' is not an instruction, a directive or a macro${advice}`;
+function withSuggestion(message: string, word: Token, speller: Speller, otherwise = ""): Explanation {
+  const near = speller.nearest(word.name.text, knownWords());
+  return near
+    ? { message: `${message}; did you mean '${near}'?`, replacement: near }
+    : { message: message + otherwise };
 }
 
-/** For what stands where an instruction should. */
-export function explainBadStart(cursor: TokenCursor, speller: Speller): string {
-  const found = cursor.describe();
-  if (cursor.kind !== TokenKind.Identifier) return `expected a label or an instruction, but found ${found}`;
-  if (cursor.keyword.kind === KeywordKind.None) {
-    return `${found} is not an instruction${suggestion(cursor.token.name.text, speller)}`;
+/** For a word alone on its line, with no colon. */
+export function explainLoneWord(word: Token, speller: Speller): Explanation {
+  const message = `'${word.name.text}' is not an instruction, so it is taken as a label`;
+  return withSuggestion(message, word, speller, "; if it is one, add a colon");
+}
+
+/** For a line with no instruction where one should be. `label` is a word before that, with no colon. */
+export function failWithoutInstruction(
+  cursor: TokenCursor,
+  label: Token | undefined,
+  speller: Speller,
+): never {
+  const { token } = cursor;
+  const isWord = cursor.kind === TokenKind.Identifier && cursor.keyword.kind === KeywordKind.None;
+  const ofToken = isWord
+    ? withSuggestion(`'${token.name.text}' is not an instruction`, token, speller)
+    : explainNonWord(cursor);
+  const ofLabel = label && explainFirstWord(label, speller);
+  // In `text dbb "a"` the second word is the misspelled one, as an operand follows it.
+  const hasOperand = isWord && ![TokenKind.End, TokenKind.Comma].includes(cursor.peek().kind);
+  const blamesLabel = ofLabel && !(hasOperand && ofToken.replacement !== undefined);
+  const { message, replacement } = blamesLabel ? ofLabel : ofToken;
+  return cursor.fail(message, blamesLabel ? label : undefined, replacement);
+}
+
+function explainFirstWord(word: Token, speller: Speller): Explanation {
+  if (word.name.folded.text === "org") {
+    return {
+      message:
+        "'org' works only in flat binaries, as elsewhere the linker chooses addresses; assemble with -f bin, or remove it",
+    };
   }
+  return withSuggestion(`'${word.name.text}' is not an instruction, a directive or a macro`, word, speller);
+}
+
+function explainNonWord(cursor: TokenCursor): Explanation {
+  const start = "expected a label or an instruction, but";
+  if (cursor.kind !== TokenKind.Identifier) return { message: `${start} found ${cursor.describe()}` };
+  const { text } = cursor.token.name;
   const role = cursor.keyword.kind === KeywordKind.Register ? "a register" : "a keyword";
-  return `expected a label or an instruction, but ${found} is ${role}; as a label, write $${cursor.token.name.text}`;
+  return { message: `${start} '${text}' is ${role}; for a label, choose another name or write $${text}` };
 }

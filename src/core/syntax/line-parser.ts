@@ -8,7 +8,7 @@ import { namesSymbol, parseExpression } from "./expression-parser.ts";
 import type { Expression } from "./expression.ts";
 import { parseInstruction, parsePrefix } from "./instruction.ts";
 import { KeywordKind } from "./keywords.ts";
-import { explainBadStart, explainUnknownWord } from "./line-mistakes.ts";
+import { explainLoneWord, failWithoutInstruction } from "./line-mistakes.ts";
 import { type Statement, StatementKind } from "./statement.ts";
 
 export interface Repetition extends Span {
@@ -39,7 +39,9 @@ export class LineParser {
     if (cursor.accept(TokenKind.Colon)) return label;
     this.bareLabel = label;
     if (cursor.at(TokenKind.End)) {
-      cursor.reporter.warn("label-orphan", explainUnknownWord(cursor, label, this.speller), label);
+      const { message, replacement = `${label.name.text}:` } = explainLoneWord(label, this.speller);
+      cursor.reporter.warn("label-orphan", message, label);
+      cursor.reporter.offer(replacement, label);
     }
     return label;
   }
@@ -67,7 +69,8 @@ export class LineParser {
     if (kind === KeywordKind.Mnemonic || (prefixes !== 0 && cursor.at(TokenKind.End))) {
       return { kind: StatementKind.Instruction, instruction: parseInstruction(cursor, prefixes) };
     }
-    if (!startsStatement(kind)) return this.failWithoutStatement(first);
+    if (!startsStatement(kind))
+      failWithoutInstruction(cursor, cursor.token === first ? this.bareLabel : undefined, this.speller);
     cursor.advance();
     if (kind === KeywordKind.Data) return parseData(cursor, value);
     if (kind === KeywordKind.Reserve) return parseReserve(cursor, value);
@@ -87,13 +90,6 @@ export class LineParser {
       if (more === undefined) return prefixes;
       prefixes = more;
     }
-  }
-
-  private failWithoutStatement(first: Token): never {
-    const { cursor, bareLabel } = this;
-    if (bareLabel && cursor.token === first)
-      cursor.fail(explainUnknownWord(cursor, bareLabel, this.speller), bareLabel);
-    return cursor.fail(explainBadStart(cursor, this.speller));
   }
 
   private nextKeyword(): KeywordKind {

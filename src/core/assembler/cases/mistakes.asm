@@ -10,7 +10,7 @@ start:
   dd start >> 4                   ; error: this operator needs plain numbers, but is given an address, which is not settled until linking; use a difference, such as label-$$
   db eax                          ; error: data cannot hold a register
   times late db 0                 ; = 00 ; error: the count of 'times' uses a symbol that is not defined before this line
-  times -2 db 0                   ; error: the count of 'times' is -2: what comes before it is 2 too long
+  times -2 db 0                   ; error: the count of 'times' is -2, so what it pads is already too long; remove at least 2 bytes before this line
   incbin "absent"                 ; error: incbin cannot find the file 'absent'
 start:                            ; error: 'start' is already defined; give one of them another name
 broken equ 1 +                    ; error: expected a value, but found the end of the line

@@ -22,10 +22,10 @@ export function pragma(state: AssemblyState, argument: string): void {
   if (facility === "") return log.warn("pragma-empty", "this %pragma is empty", undefined, Timing.FinalPass);
   if (facility === "limit") return setLimit(state, name, value);
   const isForOutput = ["output", options.format.name, ...options.format.families].includes(facility);
+  if (isForOutput && state.writer.pragma?.(name, value)) return;
   const affix = isForOutput ? AFFIXES.get(name) : undefined;
   // The first setting wins, so that the command line overrides the source.
   if (affix) definitions.affixes[affix] ??= value;
-  else if (isForOutput && state.writer.pragma?.(name, value)) return;
   else if (facility === "list" && name === "options")
     log.hint("the options of the listing are not supported");
   else if (!isForOutput && !GENERAL_FACILITIES.includes(facility)) return;

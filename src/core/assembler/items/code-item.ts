@@ -96,7 +96,7 @@ export class CodeItem extends Item {
     }
     if (count >= 0) return Number(count);
     log.error(
-      `the count of 'times' is ${count}: what comes before it is ${-count} too long`,
+      `the count of 'times' is ${count}, so what it pads is already too long; remove at least ${-count} bytes before this line`,
       times,
       Timing.FinalPass,
     );

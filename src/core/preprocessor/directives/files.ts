@@ -20,7 +20,7 @@ function reportMissing(state: State, name: string, token: Token): void {
   const places = name.startsWith("/")
     ? ""
     : ` in the current folder${folders.map((folder) => ` or in ${folder}`).join("")}`;
-  state.messages.error(`cannot find the file '${name}'${places}`, token);
+  state.messages.error(`cannot find the file '${name}'${places}; add the file, or remove this line`, token);
 }
 
 export function include(state: State, cursor: Cursor): void {
