@@ -103,7 +103,7 @@ fibonacci:
 
 export interface EmulatorFigures {
   readonly instructions: number;
-  /** Processor time. That of qemu is without its start-up. */
+  /** Processor time, the best of three runs. That of qemu is without its start-up. */
   readonly seconds: number;
   readonly qemuSeconds: number;
   readonly millionsPerSecond: number;
@@ -130,27 +130,28 @@ function emulate(
   return { instructions: processor.instructionCount, seconds: (user + system) / 1e6, status };
 }
 
-/** The best of three runs, as the shell times them. */
+function bestOfThree<Run extends { seconds: number }>(run: () => Run): Run {
+  return [run(), run(), run()].reduce((best, next) => (next.seconds < best.seconds ? next : best));
+}
+
 function timeQemu(executable: Uint8Array): { seconds: number; status: number | null } {
   return withScratchFolder((folder) => {
     const path = join(folder, "mix");
     writeFileSync(path, executable, { mode: 0o755 });
-    const runs = [1, 2, 3].map(() => {
+    return bestOfThree(() => {
       const script = 'TIMEFORMAT="%3U %3S"; time qemu-x86_64 "$0"';
-      const { stderr, status } = spawnSync("bash", ["-c", script, path], {
-        env: { ...process.env, LC_ALL: "C" },
-      });
+      const env = { ...process.env, LC_ALL: "C" };
+      const { stderr, status } = spawnSync("bash", ["-c", script, path], { env });
       const [user, system] = stderr.toString().trim().split(" ").map(Number);
       return { seconds: user + system, status };
     });
-    return runs.reduce((best, run) => (run.seconds < best.seconds ? run : best));
   });
 }
 
 /** Runs a mix of sieve, CRC and recursion in the emulator and in `qemu-x86_64`. */
 export function measureEmulator(): EmulatorFigures {
   const { bytes, entry } = flatExecutable(64, MIX, 2 * SIEVE_SIZE);
-  const { instructions, seconds, status } = emulate(bytes, entry);
+  const { instructions, seconds, status } = bestOfThree(() => emulate(bytes, entry));
   const qemu = timeQemu(bytes);
   if (qemu.status !== status)
     throw new Error(`the mix exits with ${status}, and under qemu with ${qemu.status}`);

@@ -6,7 +6,7 @@ import { type Form, NONE } from "../../core/x86/form.ts";
 import { Kind } from "../../core/x86/kinds.ts";
 import type { Dice } from "../dice.ts";
 import { randomEncoding } from "./encodings.ts";
-import { At, CODE, DATA_PAGES, DATA_SIZE, INT3, Snapshot, WINDOW_SIZE, windowOf } from "./snapshot.ts";
+import { At, CODE, DATA_PAGES, DATA_SIZE, HALT, Snapshot, WINDOW_SIZE, windowOf } from "./snapshot.ts";
 import { edgyFloat, edgyInteger } from "./values.ts";
 
 export interface Case {
@@ -148,7 +148,7 @@ export function randomCase(dice: Dice, form: Form, bits: 32 | 64): Case | undefi
   if (typeof decoded === "string" || decoded.form.opcode[0] !== form.opcode[0]) return undefined;
   const before = new Snapshot();
   const made = { decoded, before };
-  before.bytes.fill(INT3, At.Code, At.Window).set(bytes.subarray(0, decoded.length), At.Code);
+  before.bytes.fill(HALT, At.Code, At.Window).set(bytes.subarray(0, decoded.length), At.Code);
   if (form.suffix !== NONE) before.bytes[At.Code + decoded.length - 1] = form.suffix;
   fillState(dice, made);
   fillVectors(dice, made);

@@ -19,7 +19,7 @@ export const EXTENSIONS = [
 
 /** What would wreck the harness, or shows the host's own state. Other tests cover those that are emulated. */
 const LEFT_OUT =
-  /^(int.*|icebp|iret.*|retf.*|l[defgs]s|hint_nop.*|monitor|mwait|fn?(stenv|save)|fldenv|frstor|fldcw)$/;
+  /^(int.*|icebp|iret.*|retf.*|l[defgs]s|hint_nop.*|monitor|mwait|fn(stenv|save)|fldenv|frstor)$/;
 const SYSTEM_REGISTERS = Kind.Segment | Kind.Control | Kind.Debug | Kind.Test;
 
 function isComparable(form: Form, bits: number): boolean {
@@ -47,13 +47,21 @@ function hasDefinedResult(each: Case): boolean {
   return !(shift && each.decoded.mnemonic.endsWith("d") && shift.count > shift.bits);
 }
 
+/** qemu 7.2 takes the count of a `ret` as signed. */
+function isMisrunByQemu({ decoded }: Case): boolean {
+  const [first] = decoded.operands;
+  const dropsMuch =
+    decoded.mnemonic.startsWith("ret") && first?.type === "immediate" && first.value >= 0x8000;
+  return decoded.bits === 32 && dropsMuch;
+}
+
 function casesOf(dice: Dice, form: Form, bits: 32 | 64, count: number): Case[] {
   const cases: Case[] = [];
   for (let tries = 0; cases.length < count; tries++) {
     if (tries > 50 * count)
       throw new Error(`no case of ${form.mnemonic} ${form.slots.map(({ text }) => text)}`);
     const made = randomCase(dice, form, bits);
-    if (made && hasDefinedResult(made)) cases.push(made);
+    if (made && hasDefinedResult(made) && !isMisrunByQemu(made)) cases.push(made);
   }
   return cases;
 }

@@ -10,7 +10,7 @@ import {
   CODE_PAGE,
   DATA_PAGES,
   DATA_SIZE,
-  INT3,
+  HALT,
   Snapshot,
   WINDOW_SIZE,
   windowOf,
@@ -18,7 +18,6 @@ import {
 
 export const enum Signal {
   Illegal = 4,
-  Trap = 5,
   Bus = 7,
   Arithmetic = 8,
   Segmentation = 11,
@@ -26,7 +25,6 @@ export const enum Signal {
 
 /** What Linux would send, or 0 if the instruction is not emulated. */
 function signalOf(stop: Stop): number {
-  if (stop.kind === "interrupt") return stop.vector === 3 ? Signal.Trap : Signal.Segmentation;
   if (stop.kind !== "fault") return 0;
   if (stop.fault.kind === "invalidOpcode") return Signal.Illegal;
   return /^(divide|floating)/.test(stop.fault.kind) ? Signal.Arithmetic : Signal.Segmentation;
@@ -41,7 +39,7 @@ export class Emulation {
     this.processor = new Processor(this.memory, bits);
     this.memory.map(DATA_PAGES[bits], DATA_SIZE, Protection.Read | Protection.Write, "data");
     this.memory.map(CODE_PAGE, 4096, Protection.All, "code");
-    this.memory.poke(CODE_PAGE, new Uint8Array(4096).fill(INT3));
+    this.memory.poke(CODE_PAGE, new Uint8Array(4096).fill(HALT));
   }
 
   run(before: Snapshot): Snapshot {

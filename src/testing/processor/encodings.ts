@@ -11,7 +11,8 @@ function legacyLead(dice: Dice, form: Form, bits: number): number[] {
   const hasRex = bits === 64 && (needsW || dice.chance(0.5));
   return [
     ...(isString && dice.chance(0.7) ? [dice.pick([0xf2, 0xf3])] : []),
-    ...(dice.chance(form.flags & FormFlag.Lockable ? 0.1 : 0.01) ? [0xf0] : []),
+    // qemu does not survive every misplaced lock.
+    ...(dice.chance(form.flags & FormFlag.Lockable ? 0.1 : 0.01) && bits === 64 ? [0xf0] : []),
     ...(form.operandSize === 16 ? [0x66] : []),
     ...(form.mandatoryPrefix ? [form.mandatoryPrefix] : []),
     ...(hasRex ? [0x40 | (needsW ? 8 : 0) | dice.below(8)] : []),

@@ -1,5 +1,5 @@
 // A Linux program that reads snapshots, runs the instruction of each, and writes the state that the next
-// signal finds: the trap of the `int3` after it, or a fault.
+// signal finds: from the instruction itself, or from the `hlt` that it comes to.
 
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
@@ -12,7 +12,7 @@ import {
   CODE_PAGE,
   DATA_PAGES,
   DATA_SIZE,
-  INT3,
+  HALT,
   Snapshot,
   WINDOW_SIZE,
   windowOf,
@@ -60,7 +60,7 @@ function harnessSource(bits: 32 | 64): string {
     stack equ free_memory + 8192
     ${call("mmap", DATA_PAGES[bits], DATA_SIZE, 3, 0x32, -1, 0)}
     ${call("mmap", CODE_PAGE, 4096, 7, 0x32, -1, 0)}
-    ${fill(CODE_PAGE, INT3, 4096)}
+    ${fill(CODE_PAGE, HALT, 4096)}
     ${call("sigaltstack", "signal_stack", 0)}
     ${[4, 5, 7, 8, 11].map((signal) => call("sigaction", signal, "action", 0, 8)).join("\n")}
   next:

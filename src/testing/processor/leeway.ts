@@ -6,7 +6,7 @@ import { General } from "../../core/machine/processor/registers.ts";
 import { Status } from "../../core/machine/processor/x87/unit.ts";
 import type { Case } from "./cases.ts";
 import { Signal } from "./emulation.ts";
-import { At, type Snapshot } from "./snapshot.ts";
+import { At, CODE, type Snapshot } from "./snapshot.ts";
 
 const RESUME = 1 << 16;
 const FLAGS = {
@@ -61,6 +61,9 @@ export function allowLeeway(each: Case, ours: Snapshot, theirs: Snapshot): void 
   };
   adopt(At.Flags, 4, BigInt(undefinedFlags(each) | RESUME));
   if (each.decoded.form.extension === "x87") adopt(At.FpuStatus, 2, BigInt(undefinedAmong(each, CODES)));
+  // qemu resets the x87 at a signal, and version 7.2 gets the carry of `blsi` wrong.
+  if (each.decoded.bits === 32) adopt(0, At.LowerHalves);
+  if (each.decoded.bits === 32 && mnemonic === "blsi") adopt(At.Flags, 1, BigInt(Flag.Carry));
   const signal = theirs.bytes[At.Signal];
   if (signal === Signal.Bus) theirs.bytes[At.Signal] = Signal.Segmentation;
   // A floating-point fault leaves its flag behind, and an MMX operand may have reset the x87.
@@ -68,7 +71,7 @@ export function allowLeeway(each: Case, ours: Snapshot, theirs: Snapshot): void 
   // Intel clears C1 and AMD keeps it.
   if (/^f(cmov|u?comi)/.test(mnemonic)) adopt(At.FpuStatus, 2, BigInt(Status.C1));
   // These can be half done when they fault.
-  if (signal !== Signal.Trap && /gather|maskmov|^enter|^pusha|^popa/.test(mnemonic)) {
+  if (theirs.get(At.Rip) === BigInt(CODE) && /gather|maskmov|^enter|^pusha|^popa/.test(mnemonic)) {
     adopt(0, At.Flags);
     adopt(At.Window, At.End - At.Window);
   }

@@ -1,11 +1,11 @@
 import type { Bits } from "../../core/machine/processor/registers.ts";
 
-/** Two pages of data, low enough for 16-bit addresses in 32-bit code, and a page of `int3` for the code. */
+/** Two pages of data, low enough for 16-bit addresses in 32-bit code, and a page of `hlt` for the code. */
 export const DATA_PAGES: Readonly<Record<number, number>> = { 32: 0x8000, 64: 0x7000_0000 };
 export const DATA_SIZE = 8192;
 export const CODE_PAGE = 0x5000_0000;
 export const CODE = CODE_PAGE + 0x800;
-export const INT3 = 0xcc;
+export const HALT = 0xf4;
 
 /** The part of the data that a snapshot holds lies across the two pages. */
 export const WINDOW_SIZE = 1024;

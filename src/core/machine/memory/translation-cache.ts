@@ -1,6 +1,9 @@
 import { PAGE_SIZE } from "./pages.ts";
 
-const ENTRIES = 1024;
+// An enum, because a bundler writes its members in place and the hot loop then has no variable to read.
+const enum Size {
+  Words = 4 * 1024,
+}
 /** No page starts at an odd address. */
 const EMPTY = 1;
 
@@ -11,11 +14,11 @@ export const MISS = -1;
  * An entry is four words: the two halves of the page's address, its frame, and one unused.
  */
 export function createTranslationCache(): Int32Array {
-  return new Int32Array(4 * ENTRIES).fill(EMPTY);
+  return new Int32Array(Size.Words).fill(EMPTY);
 }
 
 function entryOf(low: number): number {
-  return (low >>> 10) & (4 * ENTRIES - 4);
+  return (low >>> 10) & (Size.Words - 4);
 }
 
 /** Finds the entry by the first byte and compares the last, so an access across two pages misses. */

@@ -1,5 +1,5 @@
 import type { Register } from "../../x86/registers.ts";
-import type { Step } from "./block.ts";
+import { Code, type Step, withShortcut } from "./shortcuts.ts";
 import { carryOf } from "./flags.ts";
 import type { Address } from "./instruction.ts";
 import { type Bits, General, Segment } from "./registers.ts";
@@ -40,15 +40,24 @@ export function slotOfBase(segment: Segment, bits: Bits): number {
 export function sumStep(words: Int32Array, target: number, sum: Sum, size: number): Step {
   const { base, index, shift } = sum;
   const offset = Number(BigInt.asIntN(32, sum.displacement));
+  const shortcut = {
+    code: Code.Sum,
+    target,
+    left: base,
+    right: index,
+    amount: shift,
+    offset,
+    mask: size === 8 ? -1 : 0,
+  };
   if (size < 8) {
     const mask = size === 2 ? 0xffff : -1;
-    return () => {
+    return withShortcut(size === 4 ? shortcut : undefined, () => {
       words[target] = (words[base] + (words[index] << shift) + offset) & mask;
       words[target + 1] = 0;
-    };
+    });
   }
   const offsetHigh = Number(BigInt.asIntN(32, sum.displacement >> 32n));
-  return () => {
+  return withShortcut(offsetHigh === offset >> 31 ? shortcut : undefined, () => {
     const start = words[base];
     const scaled = words[index] << shift;
     const scaledHigh = (words[index + 1] << shift) | ((words[index] >>> 1) >>> (31 - shift));
@@ -57,5 +66,5 @@ export function sumStep(words: Int32Array, target: number, sum: Sum, size: numbe
     const carries = (carryOf(start, scaled, partial) >>> 31) + (carryOf(partial, offset, low) >>> 31);
     words[target + 1] = words[base + 1] + scaledHigh + offsetHigh + carries;
     words[target] = low;
-  };
+  });
 }

@@ -1,17 +1,12 @@
 import { pageOf } from "../memory/pages.ts";
 import { Block } from "./block.ts";
 
-const RECENT_SIZE = 4096;
-
-/** Thrown by a block whose bytes changed while it ran, to have the rest decoded again. */
-export const STALE = Symbol("stale block");
-
-function abandon(): never {
-  throw STALE;
+const enum Recent {
+  Size = 4096,
 }
 
 export function recentIndex(low: number): number {
-  return (low ^ (low >>> 12)) & (RECENT_SIZE - 1);
+  return (low ^ (low >>> 12)) & (Recent.Size - 1);
 }
 
 /** The decoded blocks, by linear address. */
@@ -19,7 +14,7 @@ export class BlockCache {
   /** It matches no address that can hold code. */
   private readonly none = new Block(-1, -1, -1, -1);
   /** The blocks that can be entered with no further check, by `recentIndex`. */
-  readonly recent = Array.from({ length: RECENT_SIZE }, () => this.none);
+  readonly recent = Array.from({ length: Recent.Size }, () => this.none);
   private readonly byAddress = new Map<number, Block>();
   private readonly byPage = new Map<number, Set<Block>>();
 
@@ -51,13 +46,12 @@ export class BlockCache {
     this.byPage.clear();
   }
 
-  /** If the block is running, its instruction ends as usual and the next one is not begun. */
   private remove(block: Block): void {
     this.byAddress.delete(block.start);
     for (const page of pagesOf(block)) this.byPage.get(page)?.delete(block);
     const index = recentIndex(block.low);
     if (this.recent[index] === block) this.recent[index] = this.none;
-    for (const first of block.firstSteps) if (first < block.steps.length) block.steps[first] = abandon;
+    block.spoil();
   }
 }
 

@@ -1,18 +1,24 @@
-/** A piece of an instruction, with its operands bound. */
-export type Step = () => void;
+import { Code, linkSteps, type Step } from "./shortcuts.ts";
+import { Slot } from "./slots.ts";
+
+/** Thrown by a block whose bytes changed while it ran, to have the rest decoded again. */
+export const STALE = Symbol("stale block");
+
+function abandon(): never {
+  throw STALE;
+}
 
 /** Instructions that run one after another, decoded once. Only the last can jump. */
 export class Block {
   readonly steps: Step[] = [];
+  first = linkSteps([], Slot.Rip);
   /** For each instruction, and for the end: its first step, and its `rip`. */
   readonly firstSteps: number[] = [0];
   readonly offsets: number[];
   count = 0;
   end: number;
-  /** The halves of `rip` after the last instruction. */
-  readonly next = new Int32Array(2);
 
-  /** `start` is the linear address. With it, `low` and `high` tell this block from all others. */
+  /** `start` is the linear address. `low` and `high` tell this block from all others. */
   constructor(
     readonly start: number,
     rip: number,
@@ -29,7 +35,20 @@ export class Block {
     this.steps.push(...steps);
     this.firstSteps.push(this.steps.length);
     this.offsets.push(next);
-    this.next.set([next, next / 2 ** 32]);
+  }
+
+  /** After the last step, the slot `next` has the address to go on at. */
+  finish(next: number): void {
+    this.first = linkSteps(this.steps, next);
+  }
+
+  /** If the block is running, its instruction ends as usual and the next one is not begun. */
+  spoil(): void {
+    for (let link = this.first; link !== link.next; link = link.next) {
+      if (!this.firstSteps.includes(link.index)) continue;
+      this.steps[link.index] = abandon;
+      link.code = Code.Call;
+    }
   }
 
   /** Which instruction a step belongs to. */

@@ -1,11 +1,12 @@
 import { Kind } from "../../x86/kinds.ts";
 import { type Register, Rex } from "../../x86/registers.ts";
-import { AT_ADDRESS, loadStep, locateStep, type Place, storeStep } from "./access-steps.ts";
+import { AT_ADDRESS, accessStep, locateStep, type Place } from "./access-steps.ts";
 import { defaultSegment, slotOfBase, type Sum, sumOf, sumStep } from "./addressing.ts";
-import type { Step } from "./block.ts";
+import { Code, type Step } from "./shortcuts.ts";
 import type { Constants } from "./constants.ts";
 import { type Core, Refusal } from "./core.ts";
 import type { Instruction, Operand } from "./instruction.ts";
+import { copyStep } from "./integer/sizes.ts";
 import { Segment } from "./registers.ts";
 import { Slot } from "./slots.ts";
 
@@ -17,6 +18,8 @@ export type Translations = Readonly<Record<string, Translation>>;
 export interface Site {
   /** Linear. */
   readonly address: number;
+  /** The `rip` of the next instruction. */
+  readonly next: number;
   /** How many instructions of its block come before it. */
   readonly position: number;
 }
@@ -34,7 +37,8 @@ export class Emitter {
   readonly operands: readonly Operand[];
   /** That of the first operand, or else the operand size. In bytes. */
   readonly size: number;
-  endsBlock = false;
+  /** If the instruction ends its block, the slot that then has the address to go on at. */
+  exit: number | undefined = undefined;
   private isLocated = false;
 
   constructor(
@@ -52,10 +56,15 @@ export class Emitter {
     this.steps.push(step);
   }
 
+  /** A slot with the `rip` of the next instruction. */
+  get next(): number {
+    return this.constants.slotOf(this.site.next);
+  }
+
   /** For a step that may jump or stop. When it runs, `rip` is past the instruction. */
   emitLast(step: Step): void {
-    this.emit(step);
-    this.endsBlock = true;
+    this.steps.push(copyStep(this.words, Slot.Rip, this.next, 8), step);
+    this.exit = Slot.Rip;
   }
 
   unsupported(): Refusal {
@@ -86,9 +95,9 @@ export class Emitter {
   }
 
   modifyAt(place: Place, slot: number, size: number, makeStep: (slot: number) => Step): void {
-    this.emit(loadStep(this.core, place, slot, size, true));
+    this.emit(accessStep(this.core, Code.LoadToModify, place, slot, size));
     this.emit(makeStep(slot));
-    this.emit(storeStep(this.core, AT_ADDRESS, slot, size));
+    this.emit(accessStep(this.core, Code.Store, AT_ADDRESS, slot, size));
   }
 
   /** Lets a step, which changes nothing else, make an operand's new value. */
@@ -107,7 +116,7 @@ export class Emitter {
   /** From the memory operand. */
   load(slot: number, size: number): void {
     const { bus } = this.core;
-    if (isPlainSize(size)) this.emit(loadStep(this.core, this.place(), slot, size));
+    if (isPlainSize(size)) this.emit(accessStep(this.core, Code.Load, this.place(), slot, size));
     else {
       this.locate();
       this.emit(() => bus.load(Slot.Address, slot, size));
@@ -117,7 +126,7 @@ export class Emitter {
   /** To the memory operand. */
   store(slot: number, size: number): void {
     const { bus } = this.core;
-    if (isPlainSize(size)) this.emit(storeStep(this.core, this.place(), slot, size));
+    if (isPlainSize(size)) this.emit(accessStep(this.core, Code.Store, this.place(), slot, size));
     else {
       this.locate();
       this.emit(() => bus.store(Slot.Address, slot, size));

@@ -1,8 +1,9 @@
 import { FaultError } from "../memory/fault.ts";
-import { Block } from "./block.ts";
-import { BlockCache, recentIndex, STALE } from "./block-cache.ts";
+import { Block, STALE } from "./block.ts";
+import { BlockCache, recentIndex } from "./block-cache.ts";
 import { type Core, Refusal } from "./core.ts";
 import { Flag } from "./flags.ts";
+import { interpret } from "./interpreter.ts";
 import { enterInterrupt } from "./interrupts.ts";
 import { Segment } from "./registers.ts";
 import { Slot } from "./slots.ts";
@@ -62,30 +63,18 @@ export class Runner {
     return stop;
   }
 
-  /** The hot loop. It goes on for as long as each next block is a recent one. */
-  private runFrom(first: Block, budget: number): void {
-    const { core, highSlot } = this;
-    const { words } = core.registers;
-    const { recent } = this.cache;
-    let block = first;
-    let left = budget | 0;
-    let step = 0;
+  /** A block that is longer than the budget is run in part, step by step. */
+  private runFrom(block: Block, budget: number): void {
+    const { core } = this;
+    const position = { block, step: 0 };
     try {
-      while (block.count <= left) {
-        const { steps } = block;
-        words[Slot.Rip] = block.next[0];
-        words[Slot.Rip + 1] = block.next[1];
-        for (step = 0; step < steps.length; step++) steps[step]();
-        left -= block.count;
-        core.instructionCount += block.count;
-        const low = words[Slot.Rip];
-        block = recent[recentIndex(low)];
-        if (block.low !== low || block.high !== words[highSlot] || core.stop) return;
+      if (block.count <= budget) interpret(core, position, this.cache.recent, budget);
+      else {
+        for (; position.step < block.firstSteps[budget]; position.step++) block.steps[position.step]();
+        this.leave(block, budget);
       }
-      for (step = 0; step < block.firstSteps[left]; step++) block.steps[step]();
-      this.leave(block, left);
     } catch (thrown) {
-      this.leave(block, block.instructionOf(step));
+      this.leave(position.block, position.block.instructionOf(position.step));
       core.stop = stopOf(thrown);
     }
   }

@@ -27,30 +27,33 @@ export class Translator {
   /** Throws why the first instruction cannot run. A later one that cannot ends the block before it. */
   fill(block: Block): void {
     if (block.start >= ADDRESS_LIMIT) this.core.bus.require(Slot.Rip, 1, "execute");
-    let hasEnded = this.append(block);
+    let exit = this.append(block);
     try {
-      while (!hasEnded && block.count < MAX_INSTRUCTIONS && !this.startsBlock(block.end))
-        hasEnded = this.append(block);
+      while (exit === undefined && block.count < MAX_INSTRUCTIONS && !this.startsBlock(block.end)) {
+        exit = this.append(block);
+      }
     } catch (thrown) {
       if (!(thrown instanceof FaultError || thrown instanceof Refusal)) throw thrown;
     }
+    block.finish(exit ?? this.constants.slotOf(block.offsets[block.count]));
   }
 
-  private append(block: Block): boolean {
+  /** If the block must end here, gives the slot with the address to go on at. */
+  private append(block: Block): number | undefined {
     const { core } = this;
     const rip = block.offsets[block.count];
     const instruction = fetchInstruction(core, block.end, rip);
+    const next = (rip + instruction.length) % this.ripLimit;
     const emitter = new Emitter(
       core,
       instruction,
-      { address: block.end, position: block.count },
+      { address: block.end, next, position: block.count },
       this.constants,
     );
     const translation = findTranslation(instruction);
     if (!translation) throw emitter.unsupported();
     translation(emitter);
-    const next = rip + instruction.length;
-    block.add(emitter.steps, instruction.length, next % this.ripLimit);
-    return emitter.endsBlock || next >= this.ripLimit;
+    block.add(emitter.steps, instruction.length, next);
+    return emitter.exit ?? (next < rip ? emitter.next : undefined);
   }
 }

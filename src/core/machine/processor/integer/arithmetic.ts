@@ -1,11 +1,11 @@
-// Addition, subtraction and logic. Each has one step for 64 bits and one for the narrow sizes.
+// Addition, subtraction and logic.
 
-import type { Step } from "../block.ts";
+import { Code, type Step, withShortcut } from "../shortcuts.ts";
 import type { Emitter, Translation, Translations } from "../emitter.ts";
 import { family } from "../family.ts";
-import { borrowOf, carryOf, setLogicFlags, setResultFlags } from "../flags.ts";
+import { carryOf, setLogicFlags, setResultFlags } from "../flags.ts";
 import { Slot } from "../slots.ts";
-import { keptBy, paddingOf, put, putSized, signExtend } from "./sizes.ts";
+import { paddingOf, putSized, signExtend } from "./sizes.ts";
 
 /** `target = left OP right`, in slots. */
 export interface Operation {
@@ -16,111 +16,64 @@ export interface Operation {
   readonly right: number;
 }
 
+const ADDS = 0;
+const SUBTRACTS = -1;
+
 const enum CarryUse {
   Sets,
   TakesAndSets,
   Keeps,
 }
 
-function addition({ words, size, target, left, right }: Operation, use = CarryUse.Sets): Step {
-  const takes = use === CarryUse.TakesAndSets ? 1 : 0;
+/** A subtraction adds the complement and 1, and complements the carry. */
+function addition(
+  { words, size, target, left, right }: Operation,
+  invert: number,
+  use = CarryUse.Sets,
+): Step {
+  const takes = use === CarryUse.TakesAndSets ? -1 : 0;
   const carry = use === CarryUse.Keeps ? Slot.Spare : Slot.Carry;
-  if (size === 8) {
-    return () => {
-      const a = words[left];
-      const b = words[right];
-      const aHigh = words[left + 1];
-      const bHigh = words[right + 1];
-      const low = (a + b + (takes && words[Slot.Carry] >>> 31)) | 0;
-      const high = (aHigh + bHigh + (carryOf(a, b, low) >>> 31)) | 0;
-      words[target] = low;
-      words[target + 1] = high;
-      setResultFlags(words, low, high);
-      words[carry] = carryOf(aHigh, bHigh, high);
-      words[Slot.Adjust] = a ^ b ^ low;
-      words[Slot.Overflow] = (aHigh ^ high) & (bHigh ^ high);
-    };
-  }
   const padding = paddingOf(size);
-  const kept = keptBy(size);
-  return () => {
+  const isWide = size === 8;
+  const code = isWide ? Code.AddWide : Code.AddNarrow;
+  const shortcut = { code, target, left, right, amount: padding, offset: carry, mask: invert };
+  return withShortcut(takes ? undefined : shortcut, () => {
     const a = signExtend(words[left], padding);
-    const b = signExtend(words[right], padding);
-    const sum = signExtend(a + b + (takes && words[Slot.Carry] >>> 31), padding);
-    put(words, target, sum, kept);
-    setResultFlags(words, sum, sum);
-    words[carry] = carryOf(a, b, sum);
-    words[Slot.Adjust] = a ^ b ^ sum;
-    words[Slot.Overflow] = (a ^ sum) & (b ^ sum);
-  };
-}
-
-function subtraction({ words, size, target, left, right }: Operation, use = CarryUse.Sets): Step {
-  const takes = use === CarryUse.TakesAndSets ? 1 : 0;
-  const carry = use === CarryUse.Keeps ? Slot.Spare : Slot.Carry;
-  if (size === 8) {
-    return () => {
-      const a = words[left];
-      const b = words[right];
-      const aHigh = words[left + 1];
-      const bHigh = words[right + 1];
-      const low = (a - b - (takes && words[Slot.Carry] >>> 31)) | 0;
-      const high = (aHigh - bHigh - (borrowOf(a, b, low) >>> 31)) | 0;
-      words[target] = low;
-      words[target + 1] = high;
-      setResultFlags(words, low, high);
-      words[carry] = borrowOf(aHigh, bHigh, high);
-      words[Slot.Adjust] = a ^ b ^ low;
-      words[Slot.Overflow] = (aHigh ^ bHigh) & (aHigh ^ high);
-    };
-  }
-  const padding = paddingOf(size);
-  const kept = keptBy(size);
-  return () => {
-    const a = signExtend(words[left], padding);
-    const b = signExtend(words[right], padding);
-    const difference = signExtend(a - b - (takes && words[Slot.Carry] >>> 31), padding);
-    put(words, target, difference, kept);
-    setResultFlags(words, difference, difference);
-    words[carry] = borrowOf(a, b, difference);
-    words[Slot.Adjust] = a ^ b ^ difference;
-    words[Slot.Overflow] = (a ^ b) & (a ^ difference);
-  };
+    const b = signExtend(words[right], padding) ^ invert;
+    const low = signExtend(a + b + (((words[Slot.Carry] & takes) ^ invert) >>> 31), padding);
+    const aTop = isWide ? words[left + 1] : a;
+    const bTop = isWide ? words[right + 1] ^ invert : b;
+    const top = isWide ? (aTop + bTop + (carryOf(a, b, low) >>> 31)) | 0 : low;
+    putSized(words, target, low, top, size);
+    setResultFlags(words, low, top);
+    words[carry] = carryOf(aTop, bTop, top) ^ invert;
+    words[Slot.Adjust] = a ^ b ^ low ^ invert;
+    words[Slot.Overflow] = (aTop ^ top) & (bTop ^ top);
+  });
 }
 
 /** Which bits of the result are set: those that both operands have, and those that just one has. */
 function logic({ words, size, target, left, right }: Operation, both: number, one: number): Step {
-  if (size === 8) {
-    return () => {
-      const low = combine(words[left], words[right], both, one);
-      const high = combine(words[left + 1], words[right + 1], both, one);
-      words[target] = low;
-      words[target + 1] = high;
-      setLogicFlags(words, low, high);
-    };
-  }
   const padding = paddingOf(size);
-  const kept = keptBy(size);
-  return () => {
-    const result = signExtend(combine(words[left], words[right], both, one), padding);
-    put(words, target, result, kept);
-    setLogicFlags(words, result, result);
-  };
-}
-
-function combine(a: number, b: number, both: number, one: number): number {
-  return (a & b & both) | ((a ^ b) & one);
+  const code = size === 8 ? Code.LogicWide : Code.LogicNarrow;
+  const combine = (a: number, b: number): number => (a & b & both) | ((a ^ b) & one);
+  return withShortcut({ code, target, left, right, amount: padding, offset: both, mask: one }, () => {
+    const low = signExtend(combine(words[left], words[right]), padding);
+    const top = size === 8 ? combine(words[left + 1], words[right + 1]) : low;
+    putSized(words, target, low, top, size);
+    setLogicFlags(words, low, top);
+  });
 }
 
 export function comparison(words: Int32Array, left: number, right: number, size: number): Step {
-  return subtraction({ words, size, target: Slot.Spare, left, right });
+  return OPERATIONS.sub({ words, size, target: Slot.Spare, left, right });
 }
 
 export const OPERATIONS = {
-  add: (operation: Operation): Step => addition(operation),
-  adc: (operation: Operation): Step => addition(operation, CarryUse.TakesAndSets),
-  sub: (operation: Operation): Step => subtraction(operation),
-  sbb: (operation: Operation): Step => subtraction(operation, CarryUse.TakesAndSets),
+  add: (operation: Operation): Step => addition(operation, ADDS),
+  adc: (operation: Operation): Step => addition(operation, ADDS, CarryUse.TakesAndSets),
+  sub: (operation: Operation): Step => addition(operation, SUBTRACTS),
+  sbb: (operation: Operation): Step => addition(operation, SUBTRACTS, CarryUse.TakesAndSets),
   and: (operation: Operation): Step => logic(operation, -1, 0),
   or: (operation: Operation): Step => logic(operation, -1, -1),
   xor: (operation: Operation): Step => logic(operation, 0, -1),
@@ -157,14 +110,14 @@ function addThrough(flag: Slot): Translation {
 
 export const ARITHMETIC: Translations = {
   ...family("*", OPERATIONS, (makeStep) => (emitter: Emitter) => inPlace(emitter, emitter.read(1), makeStep)),
-  ...family("*", { inc: addition, dec: subtraction }, (makeStep) => (emitter: Emitter) => {
-    inPlace(emitter, emitter.constants.slotOf(1), (operation) => makeStep(operation, CarryUse.Keeps));
+  ...family("*", { inc: ADDS, dec: SUBTRACTS }, (invert) => (emitter: Emitter) => {
+    inPlace(emitter, emitter.constants.slotOf(1), (operation) => addition(operation, invert, CarryUse.Keeps));
   }),
   cmp: flagsOnly(OPERATIONS.sub),
   test: flagsOnly(OPERATIONS.and),
   neg: (emitter) => {
     const { words, size } = emitter;
-    emitter.modify(0, (target) => subtraction({ words, size, target, left: Slot.Nothing, right: target }));
+    emitter.modify(0, (target) => OPERATIONS.sub({ words, size, target, left: Slot.Nothing, right: target }));
   },
   not: (emitter) => {
     const { words, size } = emitter;

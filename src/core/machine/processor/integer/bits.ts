@@ -1,7 +1,7 @@
 // Testing, finding and counting bits.
 
 import { AT_ADDRESS } from "../access-steps.ts";
-import type { Step } from "../block.ts";
+import type { Step } from "../shortcuts.ts";
 import type { Emitter, Translation, Translations } from "../emitter.ts";
 import { Flag, writeStatus } from "../flags.ts";
 import { Slot } from "../slots.ts";

@@ -1,6 +1,6 @@
 import { CONDITIONS } from "../../../x86/table/general.ts";
-import type { Step } from "../block.ts";
-import { isCanonical } from "../bus.ts";
+import { Code, type Step, withShortcut } from "../shortcuts.ts";
+import type { Core } from "../core.ts";
 import type { Emitter, Translation, Translations } from "../emitter.ts";
 import { alike, family } from "../family.ts";
 import { holds } from "../flags.ts";
@@ -9,27 +9,33 @@ import { Segment } from "../registers.ts";
 import { Slot } from "../slots.ts";
 import { advance } from "../stack.ts";
 import { readFarPointer } from "./segments.ts";
-import { keptBy } from "./sizes.ts";
-import { pushStep, topStep } from "./stack-operations.ts";
+import { copyStep, keptBy, putSized } from "./sizes.ts";
+import { dropStep, pushStep, topStep } from "./stack-operations.ts";
 
 function jumpStep(words: Int32Array, target: number, size: number): Step {
-  const mask = ~keptBy(size);
-  const highMask = size === 8 ? -1 : 0;
-  return () => {
-    words[Slot.Rip] = words[target] & mask;
-    words[Slot.Rip + 1] = words[target + 1] & highMask;
-  };
+  if (size > 2) return copyStep(words, Slot.Rip, target, size);
+  return () => putSized(words, Slot.Rip, words[target] & 0xffff, 0, 4);
+}
+
+function checkTargetStep({ bus }: Core, target: number): Step {
+  return withShortcut({ code: Code.CheckCanonical, left: target }, () =>
+    bus.requireCanonical(target, "execute"),
+  );
 }
 
 function jumpIf(condition: number): Translation {
   return (emitter) => {
     const { words } = emitter;
     const target = emitter.read(0);
-    emitter.emitLast(() => {
-      if (!holds(words, condition)) return;
-      words[Slot.Rip] = words[target];
-      words[Slot.Rip + 1] = words[target + 1];
-    });
+    const { next } = emitter;
+    const shortcut = { code: Code.JumpIf, left: target, right: next, amount: condition };
+    emitter.emit(
+      withShortcut(shortcut, () => {
+        const chosen = holds(words, condition) ? target : next;
+        words.copyWithin(Slot.Rip, chosen, chosen + 2);
+      }),
+    );
+    emitter.exit = Slot.Rip;
   };
 }
 
@@ -62,16 +68,15 @@ function transferNear(emitter: Emitter, calls: boolean): void {
   const size = emitter.instruction.operandSize;
   const { register, address } = emitter.operands[0];
   let target = emitter.read(0, size);
-  if (size === 8 && (register || address)) {
-    const checked = target;
-    emitter.emit(() => core.bus.requireCanonical(checked, "execute"));
-  }
+  if (size === 8 && (register || address)) emitter.emit(checkTargetStep(core, target));
   if (calls && target === Slot.Rsp) {
-    emitter.emit(() => words.copyWithin(Slot.Result, Slot.Rsp, Slot.Rsp + 2));
+    emitter.emit(copyStep(words, Slot.Result, Slot.Rsp, 8));
     target = Slot.Result;
   }
-  if (calls) emitter.emit(pushStep(core, Slot.Rip, size));
-  emitter.emitLast(jumpStep(words, target, size));
+  if (calls) emitter.emit(pushStep(core, emitter.next, size));
+  const isDirectCall = calls && !register && !address && !core.observer;
+  if (!isDirectCall) emitter.emit(jumpStep(words, target, size));
+  emitter.exit = isDirectCall ? target : Slot.Rip;
 }
 
 /** Outside real mode there is just the one code segment. */
@@ -88,12 +93,12 @@ function transferFar(emitter: Emitter, calls: boolean): void {
   const [offset, selector] = operands[0].address
     ? readFarPointer(emitter, size)
     : [emitter.read(1), emitter.read(0)];
-  emitter.emit(() => {
+  emitter.emitLast(() => {
     checkCodeSegment(emitter, words[selector]);
     if (calls) stack.pushAll([registers.selector(Segment.Cs), registers.rip], size);
     registers.setSelector(Segment.Cs, words[selector]);
   });
-  emitter.emitLast(jumpStep(words, offset, size));
+  emitter.emit(jumpStep(words, offset, size));
 }
 
 function transfer(emitter: Emitter, calls: boolean): void {
@@ -115,15 +120,12 @@ function reportReturn(emitter: Emitter): void {
 }
 
 function returnNear(emitter: Emitter): void {
-  const { core, words } = emitter;
-  const { bits, bus } = core;
+  const { core } = emitter;
   const size = emitter.instruction.operandSize;
-  const dropped = size + bytesToDrop(emitter);
   emitter.emit(topStep(core, Slot.Rip, size));
-  emitter.emitLast(() => {
-    if (!isCanonical(words[Slot.Rip + 1])) bus.requireCanonical(Slot.Rip, "execute");
-    advance(words, Slot.Rsp, dropped, bits);
-  });
+  if (size === 8) emitter.emit(checkTargetStep(core, Slot.Rip));
+  emitter.emit(dropStep(core, size + bytesToDrop(emitter)));
+  emitter.exit = Slot.Rip;
   reportReturn(emitter);
 }
 

@@ -1,7 +1,7 @@
 import { Kind } from "../../../x86/kinds.ts";
 import { CONDITIONS } from "../../../x86/table/general.ts";
 import { sumStep } from "../addressing.ts";
-import type { Step } from "../block.ts";
+import type { Step } from "../shortcuts.ts";
 import type { Emitter, Translation, Translations } from "../emitter.ts";
 import { alike, family } from "../family.ts";
 import { holds } from "../flags.ts";

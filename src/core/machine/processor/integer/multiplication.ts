@@ -1,4 +1,4 @@
-import type { Step } from "../block.ts";
+import type { Step } from "../shortcuts.ts";
 import type { Emitter, Translations } from "../emitter.ts";
 import { Slot } from "../slots.ts";
 import { keptBy, paddingOf, put, signExtend } from "./sizes.ts";

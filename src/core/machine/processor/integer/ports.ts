@@ -1,6 +1,6 @@
 // Each access to a port stops the run, so that the host can serve it and note what it answered.
 
-import type { Step } from "../block.ts";
+import type { Step } from "../shortcuts.ts";
 import type { Emitter, Translation, Translations } from "../emitter.ts";
 import { family } from "../family.ts";
 import { Slot } from "../slots.ts";
@@ -46,7 +46,7 @@ function readString(size: number): Translation {
     };
     const read = readStep(emitter, Slot.Rdx, size, complete);
     repeat(emitter, [elements.locate(Slot.Rdi), check, read, elements.pass(Slot.Rdi)], false, 1);
-    emitter.endsBlock = true;
+    emitter.exit ??= emitter.next;
   });
 }
 
@@ -55,7 +55,7 @@ function writeString(size: number): Translation {
     const elements = new Elements(emitter, size);
     const write = writeStep(emitter, Slot.Rdx, size, Slot.Result);
     repeat(emitter, [...elements.load(Slot.Rsi, Slot.Result), write, elements.pass(Slot.Rsi)], false, 1);
-    emitter.endsBlock = true;
+    emitter.exit ??= emitter.next;
   });
 }
 

@@ -1,7 +1,7 @@
 // A shift, a rotation and a double shift differ only in the bits that come in: zeros, the sign, the
 // value itself or another register. So there is one step for each direction, in two widths.
 
-import type { Step } from "../block.ts";
+import { Code, type Step, withShortcut } from "../shortcuts.ts";
 import type { Emitter, Translation, Translations } from "../emitter.ts";
 import { setResultFlags } from "../flags.ts";
 import { Slot } from "../slots.ts";
@@ -109,7 +109,13 @@ function shift(direction: "left" | "right", incoming: Fill, sets: Sets): Transla
       const signMask = incoming === Fill.Sign ? -1 : 0;
       const isLeft = direction === "left";
       const makeStep = size === 8 ? wideShift : narrowShift;
-      return makeStep({ words, size, isLeft, sets, signMask, target, source, fill, count });
+      const step = makeStep({ words, size, isLeft, sets, signMask, target, source, fill, count });
+      const amount = Number(operands[1].value);
+      const isPlain = sets === Sets.All && incoming <= Fill.Sign && size >= 4 && amount > 0 && amount < 32;
+      const code = isLeft ? Code.ShiftLeft : Code.ShiftRight;
+      return isPlain
+        ? withShortcut({ code, target, amount, offset: signMask, mask: size === 8 ? -1 : 0 }, step)
+        : step;
     });
   };
 }

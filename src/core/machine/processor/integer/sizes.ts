@@ -1,4 +1,4 @@
-import type { Step } from "../block.ts";
+import { Code, type Step, withShortcut } from "../shortcuts.ts";
 import type { Registers } from "../registers.ts";
 
 export const SIZES = { b: 1, w: 2, d: 4, q: 8 };
@@ -33,10 +33,10 @@ export function copyStep(words: Int32Array, target: number, source: number, size
   const kept = keptBy(size);
   if (size < 4) return () => put(words, target, words[source], kept);
   const highMask = size === 8 ? -1 : 0;
-  return () => {
+  return withShortcut({ code: Code.Copy, target, left: source, mask: highMask }, () => {
     words[target] = words[source];
     words[target + 1] = words[source + 1] & highMask;
-  };
+  });
 }
 
 /** Unsigned. For instructions that are too rare to need two halves. */

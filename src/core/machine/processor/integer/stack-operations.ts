@@ -1,6 +1,6 @@
 import { Kind } from "../../../x86/kinds.ts";
-import { loadStep, storeStep } from "../access-steps.ts";
-import type { Step } from "../block.ts";
+import { accessStep, locateStep } from "../access-steps.ts";
+import { Code, type Step } from "../shortcuts.ts";
 import type { Core } from "../core.ts";
 import type { Emitter, Translations } from "../emitter.ts";
 import { alike } from "../family.ts";
@@ -12,7 +12,7 @@ import { copyStep, putSized } from "./sizes.ts";
 
 export function pushStep(core: Core, source: number, size: number): Step {
   const { stack } = core;
-  if (core.bits !== 16) return storeStep(core, { base: Slot.Rsp, offset: -size }, source, size, true);
+  if (core.bits !== 16) return accessStep(core, Code.Push, { base: Slot.Rsp, offset: -size }, source, size);
   return () => {
     stack.write(-size, source, size);
     stack.move(-size);
@@ -22,13 +22,13 @@ export function pushStep(core: Core, source: number, size: number): Step {
 /** Loads the top of the stack, and leaves it there. */
 export function topStep(core: Core, target: number, size: number): Step {
   const { stack } = core;
-  if (core.bits !== 16) return loadStep(core, { base: Slot.Rsp, offset: 0 }, target, size);
+  if (core.bits !== 16) return accessStep(core, Code.Load, { base: Slot.Rsp, offset: 0 }, target, size);
   return () => stack.read(0, target, size);
 }
 
-function dropStep({ registers, bits }: Core, size: number): Step {
-  const { words } = registers;
-  return () => advance(words, Slot.Rsp, size, bits);
+export function dropStep(core: Core, size: number): Step {
+  if (core.bits !== 16) return locateStep(core, { base: Slot.Rsp, offset: size }, Slot.Rsp);
+  return () => core.stack.move(size);
 }
 
 function pop(emitter: Emitter): void {
@@ -110,7 +110,7 @@ function leave(emitter: Emitter): void {
   const { core, words, size } = emitter;
   const { stack, bus } = core;
   if (core.bits === 16) emitter.emit(() => bus.load(stack.locate(0, Slot.Rbp), Slot.Result, size));
-  else emitter.emit(loadStep(core, { base: Slot.Rbp, offset: 0 }, Slot.Result, size));
+  else emitter.emit(accessStep(core, Code.Load, { base: Slot.Rbp, offset: 0 }, Slot.Result, size));
   emitter.steps.push(
     copyStep(words, Slot.Rsp, Slot.Rbp, core.bits / 8),
     dropStep(core, size),

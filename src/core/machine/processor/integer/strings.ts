@@ -1,4 +1,4 @@
-import type { Step } from "../block.ts";
+import { Code, type Step } from "../shortcuts.ts";
 import { type Emitter, inTurn, type Translation, type Translations } from "../emitter.ts";
 import { family } from "../family.ts";
 import { Flag } from "../flags.ts";
@@ -6,7 +6,7 @@ import { Repeat } from "../instruction.ts";
 import { Segment } from "../registers.ts";
 import { Slot } from "../slots.ts";
 import { advance } from "../stack.ts";
-import { loadStep, AT_ADDRESS, storeStep } from "../access-steps.ts";
+import { accessStep, AT_ADDRESS } from "../access-steps.ts";
 import { comparison } from "./arithmetic.ts";
 import { isCounterZero } from "./branches.ts";
 import { copyStep, SIZES } from "./sizes.ts";
@@ -25,11 +25,11 @@ export class Elements {
   ) {}
 
   load(pointer: Slot, slot: number): Step[] {
-    return [this.locate(pointer), loadStep(this.emitter.core, AT_ADDRESS, slot, this.size)];
+    return [this.locate(pointer), accessStep(this.emitter.core, Code.Load, AT_ADDRESS, slot, this.size)];
   }
 
   store(slot: number): Step[] {
-    return [this.locate(Slot.Rdi), storeStep(this.emitter.core, AT_ADDRESS, slot, this.size)];
+    return [this.locate(Slot.Rdi), accessStep(this.emitter.core, Code.Store, AT_ADDRESS, slot, this.size)];
   }
 
   compare(left: number, right: number): Step {

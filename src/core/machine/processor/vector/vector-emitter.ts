@@ -1,5 +1,5 @@
 import { Kind } from "../../../x86/kinds.ts";
-import type { Step } from "../block.ts";
+import type { Step } from "../shortcuts.ts";
 import { type Emitter, slotOfRegister, type Translation } from "../emitter.ts";
 import type { Operand } from "../instruction.ts";
 import type { Registers } from "../registers.ts";
