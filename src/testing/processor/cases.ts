@@ -1,4 +1,5 @@
 import { Flag } from "../../core/machine/processor/flags.ts";
+import { Exception } from "../../core/machine/processor/float/environment.ts";
 import { General } from "../../core/machine/processor/registers.ts";
 import { decode } from "../../core/x86/decoder/decode.ts";
 import type { Decoded, MemoryOperand } from "../../core/x86/decoder/decoded.ts";
@@ -15,7 +16,7 @@ export interface Case {
 }
 
 /** Where memory operands point, from the start of the window. Some cross into the second page. */
-const OPERAND_OFFSET = WINDOW_SIZE / 2 - 32;
+export const OPERAND_OFFSET = WINDOW_SIZE / 2 - 32;
 const STACK_OFFSET = WINDOW_SIZE - 192;
 const ALIGNMENT_CHECK = 1 << 18;
 
@@ -131,13 +132,17 @@ function prepareImplied(dice: Dice, { decoded, before }: Case): void {
     before.set(At.Window + OPERAND_OFFSET, before.register(General.Rax));
     before.set(At.Window + OPERAND_OFFSET + half, before.register(General.Rdx));
   }
+  if (/^f(ldenv|x?rstor)/.test(mnemonic)) {
+    before.bytes[At.Window + OPERAND_OFFSET] |= Exception.All;
+    before.set(At.Window + OPERAND_OFFSET + At.Mxcsr, dice.below(0x10000), 4);
+  }
   if (mnemonic.endsWith("ldmxcsr") && dice.chance(0.8))
     before.set(At.Window + OPERAND_OFFSET, dice.below(0x10000));
 }
 
 function chooseTarget(dice: Dice, { bits, mnemonic }: Decoded): number {
   const usual = windowOf(bits) + OPERAND_OFFSET;
-  if (/^(jmp|call)/.test(mnemonic) || dice.chance(0.85)) return usual;
+  if (/^(jmp|call|f.*(env|save|rstor))/.test(mnemonic) || dice.chance(0.85)) return usual;
   return dice.chance(0.8) ? usual + dice.below(32) : DATA_PAGES[bits] + DATA_SIZE - dice.below(2);
 }
 

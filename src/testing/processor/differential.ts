@@ -14,12 +14,11 @@ import { At, CODE, type Snapshot } from "./snapshot.ts";
 export const GENERAL_EXTENSIONS = "base POPCNT LZCNT BMI1 BMI2 ADX MOVBE".split(" ");
 export const EXTENSIONS = [
   ...GENERAL_EXTENSIONS,
-  ..."x87 MMX SSE SSE2 SSE3 SSSE3 SSE4.1 SSE4.2 AVX AVX2 FMA F16C AES PCLMULQDQ".split(" "),
+  ..."x87 FXSR MMX SSE SSE2 SSE3 SSSE3 SSE4.1 SSE4.2 AVX AVX2 FMA F16C AES PCLMULQDQ".split(" "),
 ];
 
 /** What would wreck the harness, or shows the host's own state. Other tests cover those that are emulated. */
-const LEFT_OUT =
-  /^(int.*|icebp|iret.*|retf.*|l[defgs]s|hint_nop.*|monitor|mwait|fn(stenv|save)|fldenv|frstor)$/;
+const LEFT_OUT = /^(int.*|icebp|iret.*|retf.*|l[defgs]s|hint_nop.*|monitor|mwait)$/;
 const SYSTEM_REGISTERS = Kind.Segment | Kind.Control | Kind.Debug | Kind.Test;
 
 function isComparable(form: Form, bits: number): boolean {

@@ -18,7 +18,9 @@ import {
   windowOf,
 } from "./snapshot.ts";
 
-const SIGNAL_STACK = 65536;
+/** Far from the values that a random `rsp` is likely to have, or Linux would take it to be in use. */
+const SIGNAL_STACK = 0x63a7_0000;
+const SIGNAL_STACK_SIZE = 65536;
 
 const LINUX = {
   64: {
@@ -60,6 +62,7 @@ function harnessSource(bits: 32 | 64): string {
     stack equ free_memory + 8192
     ${call("mmap", DATA_PAGES[bits], DATA_SIZE, 3, 0x32, -1, 0)}
     ${call("mmap", CODE_PAGE, 4096, 7, 0x32, -1, 0)}
+    ${call("mmap", SIGNAL_STACK, SIGNAL_STACK_SIZE, 3, 0x32, -1, 0)}
     ${fill(CODE_PAGE, HALT, 4096)}
     ${call("sigaltstack", "signal_stack", 0)}
     ${[4, 5, 7, 8, 11].map((signal) => call("sigaction", signal, "action", 0, 8)).join("\n")}
@@ -101,7 +104,7 @@ function harnessSource(bits: 32 | 64): string {
   finish:
     ${call("exit", 0)}
 
-  signal_stack: ${words} stack + 4096, 0, ${SIGNAL_STACK}
+  signal_stack: ${words} ${SIGNAL_STACK}, 0, ${SIGNAL_STACK_SIZE}
   action: ${words} handler, 0x0c000004, restorer, 0, 0`;
 }
 
@@ -109,7 +112,7 @@ function harnessSource(bits: 32 | 64): string {
 export function runOnReference(bits: 32 | 64, snapshots: readonly Snapshot[]): Snapshot[] {
   return withScratchFolder((folder) => {
     const [program, input] = [join(folder, "harness"), join(folder, "snapshots")];
-    writeFileSync(program, flatExecutable(bits, harnessSource(bits), 4 * SIGNAL_STACK).bytes, {
+    writeFileSync(program, flatExecutable(bits, harnessSource(bits), 16384).bytes, {
       mode: 0o755,
     });
     writeFileSync(input, Buffer.concat(snapshots.map(({ bytes }) => bytes)));

@@ -4,7 +4,7 @@ import { Decoder, DecoderOptions, RflagsBits } from "iced-x86";
 import { Flag } from "../../core/machine/processor/flags.ts";
 import { General } from "../../core/machine/processor/registers.ts";
 import { Status } from "../../core/machine/processor/x87/unit.ts";
-import type { Case } from "./cases.ts";
+import { type Case, OPERAND_OFFSET } from "./cases.ts";
 import { Signal } from "./emulation.ts";
 import { At, CODE, type Snapshot } from "./snapshot.ts";
 
@@ -79,6 +79,13 @@ export function allowLeeway(each: Case, ours: Snapshot, theirs: Snapshot): void 
     for (const at of [At.Stack, At.Stack + 16]) adoptIfNear(at, 10, 1n);
     // Whether the last bit was rounded, and which way.
     adopt(At.FpuStatus, 2, BigInt(Status.C1 | 0x30));
+  }
+  // The addresses of the last x87 instruction, and the host's mask of MXCSR.
+  const image = At.Window + OPERAND_OFFSET;
+  if (/^fn(stenv|save)/.test(mnemonic)) adopt(image + 12, 16);
+  if (mnemonic.startsWith("fxsave")) {
+    adopt(image + 6, 18);
+    adopt(image + 28, 4);
   }
   if (/^v?(rcp|rsqrt)/.test(mnemonic) && operands[0].type === "register") {
     for (const bank of [At.LowerHalves, At.UpperHalves]) {

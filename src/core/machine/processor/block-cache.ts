@@ -11,8 +11,8 @@ export function recentIndex(low: number): number {
 
 /** The decoded blocks, by linear address. */
 export class BlockCache {
-  /** It matches no address that can hold code. */
-  private readonly none = new Block(-1, -1, -1, -1);
+  /** No jump can match it: its high half is neither canonical nor a selector. */
+  private readonly none = new Block(0, 0, 0, 1 << 20);
   /** The blocks that can be entered with no further check, by `recentIndex`. */
   readonly recent = Array.from({ length: Recent.Size }, () => this.none);
   private readonly byAddress = new Map<number, Block>();

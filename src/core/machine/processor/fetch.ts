@@ -16,7 +16,7 @@ function sizeOf({ kind, size }: Register): number {
   return kind & Kind.Mmx ? 8 : size;
 }
 
-function operandOf(operand: DecodedOperand, { operandSize, mnemonic }: Decoded, next: bigint): Operand {
+function operandOf(operand: DecodedOperand, { operandSize, mnemonic, bits }: Decoded, next: bigint): Operand {
   switch (operand.type) {
     case "register":
       return { ...NOTHING, size: sizeOf(operand.register), register: operand.register };
@@ -24,7 +24,10 @@ function operandOf(operand: DecodedOperand, { operandSize, mnemonic }: Decoded, 
       // The table leaves the dword of `imul` unsigned, as NASM does, but the processor extends its sign.
       return { ...NOTHING, value: BigInt(mnemonic === "imul" ? Number(operand.value) | 0 : operand.value) };
     case "relative":
-      return { ...NOTHING, value: BigInt.asUintN(operandSize, next + BigInt(operand.distance)) };
+      return {
+        ...NOTHING,
+        value: BigInt.asUintN(bits === 64 ? 64 : operandSize, next + BigInt(operand.distance)),
+      };
     case "memory": {
       const { base, index, scale, size, isRipRelative } = operand;
       const displacement = BigInt(operand.displacement) + (isRipRelative ? next : 0n);
