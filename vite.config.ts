@@ -1,4 +1,8 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, sep } from "node:path";
 import react from "@vitejs/plugin-react";
+import { build } from "esbuild";
 import { defineConfig, type Plugin } from "vite";
 
 const POLICY = [
@@ -21,9 +25,30 @@ function contentSecurityPolicy(): Plugin {
   };
 }
 
+/** Builds the service worker last, with the list of all else that was written. */
+function offline(): Plugin {
+  return {
+    name: "offline",
+    async writeBundle({ dir = "" }) {
+      const files = readdirSync(dir, { recursive: true, encoding: "utf8" })
+        .map((path) => path.replaceAll(sep, "/"))
+        .filter((path) => path.includes(".") && !/^(index\.html|service-worker\.js)$/.test(path))
+        .sort();
+      const hash = createHash("sha256");
+      for (const path of ["index.html", ...files]) hash.update(readFileSync(join(dir, path)));
+      await build({
+        entryPoints: ["src/ui/offline/service-worker.ts"],
+        outdir: dir,
+        bundle: true,
+        define: { SITE: JSON.stringify({ version: hash.digest("hex").slice(0, 16), files }) },
+      });
+    },
+  };
+}
+
 export default defineConfig({
   base: "./",
-  plugins: [react(), contentSecurityPolicy()],
+  plugins: [react(), contentSecurityPolicy(), offline()],
   worker: { format: "es" },
   build: {
     outDir: "dist/site",

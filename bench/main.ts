@@ -4,8 +4,12 @@
 
 import { cpus } from "node:os";
 import { benchmarkFiles, benchmarkGenerated } from "./assembler.ts";
+import { benchmarkPage } from "./page.ts";
 
-const PARTS: ReadonlyMap<string, () => void | Promise<void>> = new Map([["assembler", benchmarkGenerated]]);
+const PARTS = new Map<string, () => void | Promise<void>>([
+  ["assembler", benchmarkGenerated],
+  ["page", benchmarkPage],
+]);
 
 const args = process.argv.slice(2);
 console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}\n`);

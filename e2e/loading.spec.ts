@@ -4,7 +4,8 @@ import { expect, test } from "./fixtures.ts";
 
 const FIRST_BYTES = "B8 01 00 00 00 mov eax, 1";
 const MONACO = /source-editor.*\.js$/;
-const LATE_CODE = /(source-editor|PopupMenu|Dialogs).*\.js$/;
+const LATE_CODE = /(source-editor|PopupMenu).*\.js$/;
+const AFTER_EDITOR = /(assistance|Dialogs)-.*\.(js|css)$/;
 
 async function gzippedSize(addresses: string[]) {
   const bodies = await Promise.all(
@@ -20,6 +21,9 @@ test("a first visit shows the listing before Monaco, within the size budgets", a
   const released = new Promise<void>((resolve) => (release = resolve));
   await context.route(LATE_CODE, (route) => released.then(() => route.continue()));
 
+  // These never arrive, which shows that the editor works without them.
+  await context.route(AFTER_EDITOR, () => {});
+
   await pad.page.goto("./");
   await expect(pad.listing).toContainText(FIRST_BYTES);
   await expect(pad.page.getByText("; Hello, world for Linux x86-64.")).toBeVisible();
@@ -32,7 +36,7 @@ test("a first visit shows the listing before Monaco, within the size budgets", a
   release();
   await expect(pad.page.getByRole("menuitem", { name: "Boot sector" })).toBeVisible();
   await expect(pad.editor).toContainText("syscall");
-  expect(await gzippedSize(loaded)).toBeLessThan(1_400_000);
+  expect(await gzippedSize(loaded.filter((url) => !AFTER_EDITOR.test(url)))).toBeLessThan(1_400_000);
 });
 
 test("mnemonics, registers, numbers and comments each have a colour", async ({ pad }) => {

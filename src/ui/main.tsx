@@ -1,7 +1,10 @@
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
+import { openEmbedded } from "./actions/embedded.ts";
 import { startProjects } from "./actions/projects.ts";
 import { startLiveBuild } from "./build/live-build.ts";
+import { IS_EMBEDDED } from "./embed.ts";
+import { workOfflineLater } from "./offline/offline.ts";
 import { App } from "./shell/App.tsx";
 import "./styles/index.css";
 
@@ -9,7 +12,9 @@ const root = document.getElementById("root");
 if (!root) throw new Error("index.html has no root element");
 
 startLiveBuild();
-startProjects();
+if (IS_EMBEDDED) void openEmbedded();
+else startProjects();
+if (import.meta.env.PROD && !IS_EMBEDDED) workOfflineLater();
 createRoot(root).render(
   <StrictMode>
     <App />

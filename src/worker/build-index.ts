@@ -1,8 +1,8 @@
 import type { Build } from "../core/build.ts";
-import type { ByteKind } from "../core/reference/byte-kind.ts";
+import { ByteKind } from "../core/reference/byte-kind.ts";
 import type { Origin } from "../core/source/origin.ts";
-import { fromByteString } from "../core/source/byte-strings.ts";
 import type { SourceFile } from "../core/source/sources.ts";
+import { matchExpandedLines } from "./expansion.ts";
 import type { ProjectFiles } from "./project-files.ts";
 import type { SourceLine } from "./protocol.ts";
 import { lastAtMost } from "./search.ts";
@@ -23,8 +23,16 @@ function findLineStarts({ text, base }: SourceFile): number[] {
 
 /** The entries of the span map that one line made: itself, or through the macros that it calls. */
 export interface Selection {
+  readonly file: string | undefined;
   readonly firstEntry: number | undefined;
   has(entry: number): boolean;
+  /** Whether it made this line of the expanded source. */
+  made(origin: Origin): boolean;
+}
+
+export interface ByteRun {
+  readonly kind: ByteKind;
+  readonly values: number[];
 }
 
 /**
@@ -33,23 +41,25 @@ export interface Selection {
  */
 export class BuildIndex {
   private readonly lineStarts = new Map<SourceFile, number[]>();
-  private readonly names = new Map<SourceFile, string | undefined>();
+  /** By path, since the expanded lines have their own copies of the files. */
+  private readonly names = new Map<string, string | undefined>();
+  private expandedLineIndices: Int32Array | undefined;
   private entriesBySection: number[][] | undefined;
 
   constructor(
     readonly build: Build,
     readonly files: ProjectFiles,
   ) {
-    for (const file of build.files) this.names.set(file, files.nameOf(fromByteString(file.path)));
+    for (const file of build.files) this.names.set(file.path, files.nameOfSource(file));
   }
 
   /** False for the text of the standard macros. */
   isInProject(file: SourceFile): boolean {
-    return this.names.get(file) !== undefined;
+    return this.names.get(file.path) !== undefined;
   }
 
   lineAt(file: SourceFile, position: number): SourceLine | undefined {
-    const name = this.names.get(file);
+    const name = this.names.get(file.path);
     if (name === undefined) return undefined;
     const starts = this.startsOf(file);
     return { file: name, line: lastAtMost(starts.length, (index) => starts[index], position) + 1 };
@@ -62,19 +72,64 @@ export class BuildIndex {
   }
 
   select(cursor: SourceLine | undefined): Selection {
-    const { spans, files } = this.build;
-    const file = cursor && files.find((candidate) => this.names.get(candidate) === cursor.file);
-    const position = cursor && file && this.startsOf(file).at(cursor.line - 1);
-    if (position === undefined) return { firstEntry: undefined, has: () => false };
-    const has = (entry: number): boolean => {
-      for (let origin: Origin | undefined = spans.origin(entry); origin; origin = origin.caller) {
-        if (origin.start <= position && position <= origin.end) return true;
+    const { spans } = this.build;
+    const position = cursor && this.startsOfNamed(cursor.file).at(cursor.line - 1);
+    // The modules that include a file each have their own positions for it.
+    const offset = cursor && (position ?? NaN) - this.startsOfNamed(cursor.file)[0];
+    const made = (line: Origin): boolean => {
+      for (let origin: Origin | undefined = line; origin && offset !== undefined; origin = origin.caller) {
+        const at = origin.file.base + offset;
+        if (origin.start <= at && at <= origin.end && this.names.get(origin.file.path) === cursor?.file)
+          return true;
       }
       return false;
     };
-    let entry = 0;
+    const has = (entry: number): boolean => made(spans.origin(entry));
+    let entry = position === undefined ? spans.count : 0;
     while (entry < spans.count && !has(entry)) entry++;
-    return { firstEntry: entry < spans.count ? entry : undefined, has };
+    return { file: cursor?.file, firstEntry: entry < spans.count ? entry : undefined, has, made };
+  }
+
+  /** For each of some lines, the entries that it made, itself or by calling macros. */
+  entriesOfLines({ file, line }: SourceLine, count: number): number[][] {
+    const { spans } = this.build;
+    const entries = Array.from({ length: count }, (): number[] => []);
+    const starts = this.startsOfNamed(file).slice(line - 1, line - 1 + count);
+    const last = starts.at(-1) ?? -1;
+    for (let entry = 0; entry < spans.count; entry++) {
+      const { start, end, file: source } = spans.origin(entry).outermost;
+      if (start <= last && end >= starts[0] && this.names.get(source.path) === file) {
+        entries[
+          Math.max(
+            0,
+            lastAtMost(starts.length, (at) => starts[at], start),
+          )
+        ].push(entry);
+      }
+    }
+    return entries;
+  }
+
+  /** An index into the build's expanded lines, which the first call computes. */
+  expandedLineOf(entry: number): number | undefined {
+    this.expandedLineIndices ??= matchExpandedLines(this.build);
+    const index = this.expandedLineIndices[entry];
+    return index < 0 ? undefined : index;
+  }
+
+  /** Some of an entry's bytes, grouped by kind. */
+  runsOf(entry: number, skipped: number, length: number): ByteRun[] {
+    const { spans, sections, output } = this.build;
+    const { kinds, fileOffset = 0 } = sections[spans.section(entry)];
+    const start = spans.offset(entry) + skipped;
+    const runs: ByteRun[] = [];
+    output.subarray(fileOffset + start, fileOffset + start + length).forEach((value, at) => {
+      const kind: ByteKind = kinds[start + at] ?? ByteKind.Data;
+      const last = runs.at(-1);
+      if (last?.kind === kind) last.values.push(value);
+      else runs.push({ kind, values: [value] });
+    });
+    return runs;
   }
 
   /** A byte of the output has neither if it is outside the sections, as headers and tables are. */
@@ -103,6 +158,11 @@ export class BuildIndex {
     if (index < 0) return undefined;
     const entry = entries[index];
     return offset < spans.offset(entry) + spans.size(entry) ? entry : undefined;
+  }
+
+  private startsOfNamed(name: string): number[] {
+    const file = this.build.files.find((candidate) => this.names.get(candidate.path) === name);
+    return file ? this.startsOf(file) : [];
   }
 
   private startsOf(file: SourceFile): number[] {

@@ -1,3 +1,5 @@
+import { fromByteString } from "../core/source/byte-strings.ts";
+import type { SourceFile } from "../core/source/sources.ts";
 import type { BuildRequest, FileContent } from "./protocol.ts";
 
 function normalisePath(path: string): string {
@@ -26,6 +28,17 @@ export class ProjectFiles {
   nameOf(path: string): string | undefined {
     const name = normalisePath(path);
     return this.contents.has(name) ? name : undefined;
+  }
+
+  nameOfSource({ path }: SourceFile): string | undefined {
+    return this.nameOf(fromByteString(path));
+  }
+
+  /** The files and folders directly in `folder`, which is "" or ends in a slash. */
+  list(folder: string): string[] {
+    const prefix = normalisePath(folder);
+    const inside = [...this.contents.keys()].filter((name) => name.startsWith(prefix));
+    return [...new Set(inside.map((name) => name.slice(prefix.length).split("/")[0]))];
   }
 
   read(path: string): FileContent | undefined {

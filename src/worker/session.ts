@@ -1,10 +1,11 @@
-import { transfer } from "comlink";
-import { buildOutput } from "../core/build-output.ts";
-import type { SourceOptions } from "../core/source-options.ts";
+import { proxy, type ProxyMarked, transfer } from "comlink";
+import { buildOutput, type OutputOptions } from "../core/build-output.ts";
 import { allMnemonicNames } from "../core/x86/mnemonics.ts";
 import { allRegisters } from "../core/x86/registers.ts";
 import { BuildIndex, type Selection } from "./build-index.ts";
 import { LoadedFormats, type Target } from "./formats.ts";
+import type { LanguageService } from "./language/service.ts";
+import type { ProductName, ProductReply } from "./products.ts";
 import { ProjectFiles } from "./project-files.ts";
 import type {
   BuildReply,
@@ -30,6 +31,7 @@ function summarise({ build, files }: BuildIndex, milliseconds: number): BuildSum
     milliseconds,
     codeBytes: sections.reduce((sum, { executable, size }) => sum + (executable ? size : 0), 0),
     outputBytes: output.length,
+    usesCLibrary: build.usesCLibrary,
     errorCount: diagnostics.filter(({ severity }) => severity === "error").length,
     problemCount: diagnostics.length,
     markers: diagnostics.slice(0, MAX_MARKERS).map((diagnostic) => withProjectNames(diagnostic, files)),
@@ -54,8 +56,8 @@ function handOver(bytes: Uint8Array | undefined): Uint8Array | undefined {
   return copy && transfer(copy, [copy.buffer]);
 }
 
-interface LastBuild extends Target {
-  readonly options: SourceOptions;
+export interface LastBuild extends Target {
+  readonly options: OutputOptions;
   readonly index: BuildIndex;
 }
 
@@ -73,10 +75,16 @@ export class AssemblerSession {
 
   build(request: BuildRequest, view: ViewRequest): BuildReply {
     const files = this.files.updated(request.files);
-    const { entry, output } = request;
+    const { entry, modules, output } = request;
     const target = this.formats.find(output);
     if (!target) throw new Error(`there is no output named '${output}'`);
-    const options = { ...request.options, entry, readFile: (path: string) => files.read(path) };
+    const options = {
+      ...request.options,
+      entry,
+      modules,
+      readFile: (path: string) => files.read(path),
+      listFolder: (folder: string) => files.list(folder),
+    };
     this.files = files;
     this.last = undefined;
     this.views.clear();
@@ -111,6 +119,15 @@ export class AssemblerSession {
     if (!this.last) return undefined;
     const { options, choice, format } = this.last;
     return handOver(buildOutput({ ...options, listing: true }, choice, format).listing);
+  }
+
+  async language(): Promise<LanguageService & ProxyMarked> {
+    const { LanguageService } = await import("./language/service.ts");
+    return proxy(new LanguageService(() => this.last));
+  }
+
+  async product(product: ProductName, programName: string): Promise<ProductReply> {
+    return (await import("./products.ts")).makeProduct(this.last, product, programName);
   }
 
   vocabulary(): Vocabulary {

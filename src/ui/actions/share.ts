@@ -11,7 +11,7 @@ const CHAT_LIMIT = 2000;
 const ADDRESS_LIMIT = 1_000_000;
 const EXPORT = { label: "Export a zip", run: exportZip };
 
-async function copyToClipboard(text: string): Promise<boolean> {
+export async function copyToClipboard(text: string): Promise<boolean> {
   try {
     await navigator.clipboard.writeText(text);
     return true;

@@ -1,6 +1,6 @@
 import type { BuildReply, ViewPages, ViewRequest, Vocabulary } from "../../worker/protocol.ts";
 import type { Project } from "../project/project.ts";
-import { type Assembler, Connection } from "./connection.ts";
+import { type Assembler, Connection, type Language } from "./connection.ts";
 
 export class Overrun extends Error {
   constructor(readonly seconds: number) {
@@ -68,6 +68,17 @@ export class AssemblerClient {
         throw error;
       }
     });
+  }
+
+  /** Like `ask`, for what the page can do without: undefined if there is no answer. */
+  async askLanguage<Result>(question: (language: Language) => Promise<Result>): Promise<Result | undefined> {
+    const { connection } = this;
+    const language = await connection?.language();
+    if (!language) return undefined;
+    // Only a question that overruns costs the worker its build.
+    const safely = async (): Promise<Result | undefined> =>
+      connection === this.connection ? question(language).catch(() => undefined) : undefined;
+    return this.ask(safely).catch(() => undefined);
   }
 
   vocabulary(): Promise<Vocabulary> {

@@ -1,9 +1,11 @@
 import { type Remote, wrap } from "comlink";
+import type { LanguageService } from "../../worker/language/service.ts";
 import type { BuildRequest, FileContent, Vocabulary } from "../../worker/protocol.ts";
 import type { AssemblerSession } from "../../worker/session.ts";
-import type { Project } from "../project/project.ts";
+import { modulesOf, type Project } from "../project/project.ts";
 
 export type Assembler = Remote<AssemblerSession>;
+export type Language = Remote<LanguageService>;
 
 /** One worker, from its start to its end. It takes one call at a time. */
 export class Connection {
@@ -14,6 +16,7 @@ export class Connection {
   });
   private readonly assembler = wrap<AssemblerSession>(this.worker);
   private sent = new Map<string, FileContent>();
+  private loadedLanguage: Promise<Language | undefined> | undefined;
   private preparedOutput: string | undefined;
   private abandonCall: ((reason?: Error) => void) | undefined;
 
@@ -39,6 +42,11 @@ export class Connection {
     this.preparedOutput = output;
   }
 
+  /** Loads beside the calls, so that a slow network does not hold up builds. Undefined if it cannot. */
+  language(): Promise<Language | undefined> {
+    return (this.loadedLanguage ??= this.assembler.language().catch(() => undefined));
+  }
+
   /** Ends the worker. The call in flight rejects with `reason`. */
   end(reason?: Error): void {
     this.worker.terminate();
@@ -46,11 +54,12 @@ export class Connection {
   }
 
   /** A request that carries only the files that this worker has not been sent. */
-  requestFor({ files, entry, output, options }: Project): BuildRequest {
+  requestFor(project: Project): BuildRequest {
+    const { files, entry, output, options } = project;
     const changes = new Map(
       files.map(({ name, content }) => [name, this.sent.get(name) === content ? undefined : content]),
     );
     this.sent = new Map(files.map(({ name, content }) => [name, content]));
-    return { files: changes, entry, output, options };
+    return { files: changes, entry, modules: modulesOf(project), output, options };
   }
 }

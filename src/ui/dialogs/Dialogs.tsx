@@ -1,5 +1,7 @@
 import type { ReactNode } from "react";
+import { EmbedDialog } from "./EmbedDialog.tsx";
 import { FileNameDialog } from "./FileNameDialog.tsx";
+import { OutlineDialog, ReferencesDialog, RenameDialog } from "./NameDialogs.tsx";
 import { OptionsDialog } from "./OptionsDialog.tsx";
 import { ProjectsDialog } from "./ProjectsDialog.tsx";
 import { ShortcutsDialog } from "./ShortcutsDialog.tsx";
@@ -16,6 +18,14 @@ export function Dialogs(): ReactNode {
       return <ShortcutsDialog />;
     case "file-name":
       return <FileNameDialog file={shown.file} />;
+    case "outline":
+      return <OutlineDialog />;
+    case "references":
+      return <ReferencesDialog references={shown.references} />;
+    case "rename":
+      return <RenameDialog text={shown.text} position={shown.position} />;
+    case "embed":
+      return <EmbedDialog />;
     case undefined:
       return undefined;
   }

@@ -1,4 +1,5 @@
 import { type ChangeEvent, type ReactNode, useState } from "react";
+import { useBuild } from "../build/live-build.ts";
 import { buildCommands } from "../project/commands.ts";
 import { projectTitle } from "../project/project.ts";
 import { editProject, useWorkspace } from "../store/workspace.ts";
@@ -37,6 +38,7 @@ function CommonWarningFlags({ flags, onChange }: FlagsProps): ReactNode {
 
 export function OptionsDialog(): ReactNode {
   const project = useWorkspace((state) => state.project);
+  const usesCLibrary = useBuild(({ summary }) => summary?.usesCLibrary === true);
   const [fields, setFields] = useState({ name: project.name, ...toOptionFields(project.options) });
   const bind = (field: keyof typeof fields): object => ({
     value: fields[field],
@@ -74,7 +76,7 @@ export function OptionsDialog(): ReactNode {
         />
         <figure className="field">
           <figcaption>The same build on the command line</figcaption>
-          <pre className="commands">{buildCommands(changed).join("\n")}</pre>
+          <pre className="commands">{buildCommands(changed, usesCLibrary).join("\n")}</pre>
         </figure>
       </DialogForm>
     </Dialog>

@@ -1,7 +1,10 @@
 import { create } from "zustand";
+import type { Found, Position } from "../../worker/language/service.ts";
 
 type ShownDialog =
-  | { readonly name: "options" | "projects" | "shortcuts" }
+  | { readonly name: "options" | "projects" | "shortcuts" | "outline" | "embed" }
+  | { readonly name: "references"; readonly references: readonly Found[] }
+  | { readonly name: "rename"; readonly text: string; readonly position: Position }
   /** Renames `file`, or without one makes a new file. */
   | { readonly name: "file-name"; readonly file?: string };
 

@@ -5,6 +5,7 @@ import { useLateModule } from "../late-module.ts";
 import { editableText, isBinary } from "../project/file-content.ts";
 import { findFile } from "../project/project.ts";
 import { useWorkspace } from "../store/workspace.ts";
+import { gutterWidth } from "./gutter.ts";
 import type { CreateEditor } from "./source-editor.ts";
 
 const PREVIEW_LENGTH = 10_000;
@@ -20,7 +21,9 @@ function Preview(): ReactNode {
   return (
     <ol className="editor-cover editor-preview" aria-label="Source, while the editor loads" aria-busy>
       {lines.map((line, at) => (
-        <li key={at}>{line}</li>
+        <li key={at}>
+          <span style={{ marginLeft: gutterWidth() }}>{line}</span>
+        </li>
       ))}
     </ol>
   );

@@ -1,10 +1,10 @@
-import type { Diagnostic } from "../../core/source/diagnostic.ts";
+import type { Diagnostic, Edit } from "../../core/source/diagnostic.ts";
 import type { FileContent } from "../../worker/protocol.ts";
 import { editableText, editedContent, isBinary } from "../project/file-content.ts";
 import { findFile, type Project, withFile } from "../project/project.ts";
-import { editProject } from "../store/workspace.ts";
+import { currentProject, editProject } from "../store/workspace.ts";
 import { LANGUAGE } from "./language.ts";
-import { editor, MarkerSeverity } from "./monaco.ts";
+import { editor, MarkerSeverity, Range } from "./monaco.ts";
 
 export interface OpenFile {
   readonly model: editor.ITextModel;
@@ -77,13 +77,33 @@ export class FileModels {
     }
   }
 
+  nameOf(model: editor.ITextModel): string | undefined {
+    return [...this.files].find(([, file]) => file.model === model)?.[0];
+  }
+
+  /** One step of each file's undo history. */
+  apply(edits: readonly Edit[]): void {
+    for (const name of new Set(edits.map(({ file }) => file))) {
+      const model = this.open(currentProject(), name)?.model;
+      const operations = edits
+        .filter(({ file }) => file === name)
+        .map(({ line, column, endColumn, text }) => ({
+          range: new Range(line, column, line, endColumn),
+          text,
+        }));
+      model?.pushStackElement();
+      model?.pushEditOperations(null, operations, () => null);
+      model?.pushStackElement();
+    }
+  }
+
   dispose(): void {
     for (const { model } of this.files.values()) model.dispose();
     this.files.clear();
   }
 
   private publish(file: OpenFile): void {
-    const name = [...this.files].find(([, other]) => other === file)?.[0];
+    const name = this.nameOf(file.model);
     if (name === undefined) return;
     const content = editedContent(
       file.content,

@@ -1,5 +1,10 @@
+import type { Edit } from "../../core/source/diagnostic.ts";
 import { assembler, useBuild } from "../build/live-build.ts";
+import { reportLoadFailure } from "../late-module.ts";
+import { useEditor } from "../store/editor.ts";
 import { type Jump, moveCursor, useWorkspace } from "../store/workspace.ts";
+import { attachDebugging } from "./debugging/attach.ts";
+import { gutterWidth } from "./gutter.ts";
 import { registerLanguage } from "./language.ts";
 import { FileModels, type OpenFile } from "./models.ts";
 import { editor, type IDisposable, KeyCode } from "./monaco.ts";
@@ -16,7 +21,6 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   fontSize: FONT_SIZE,
   lineHeight: 20,
   lineNumbersMinChars: 5,
-  lineDecorationsWidth: 16,
   padding: { top: 6, bottom: 6 },
   minimap: { enabled: false },
   guides: { indentation: false },
@@ -30,6 +34,11 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   renderLineHighlight: "all",
   autoClosingBrackets: "never",
   fixedOverflowWidgets: true,
+  hover: { above: false },
+  wordBasedSuggestions: "off",
+  quickSuggestionsDelay: 200,
+  // Enter and Tab follow whole words all the time, so they accept only a suggestion that was chosen.
+  suggest: { selectionMode: "whenTriggerCharacter" },
   // A text area works with more assistive and input tools than the newer EditContext does.
   editContext: false,
 };
@@ -41,10 +50,11 @@ class SourceEditor implements IDisposable {
   private readonly disposables: IDisposable[];
   private shown: OpenFile | undefined;
   private isSwitching = false;
+  private isDisposed = false;
 
   constructor(container: HTMLElement) {
     const theme = followPageTheme();
-    this.editor = editor.create(container, OPTIONS);
+    this.editor = editor.create(container, { ...OPTIONS, lineDecorationsWidth: gutterWidth() });
     this.editor.onDidChangeCursorPosition(() => this.publishCursor());
     // Tab indents, except straight after Escape.
     this.editor.onKeyDown(({ keyCode }) => {
@@ -52,13 +62,25 @@ class SourceEditor implements IDisposable {
       this.letTabLeave(keyCode === KeyCode.Escape);
     });
     this.editor.onDidBlurEditorText(() => this.letTabLeave(false));
-    const stops = [this.followWorkspace(), this.followBuild()];
-    this.disposables = [...stops.map((dispose) => ({ dispose })), this.editor, this.models, theme];
+    const stops = [this.followWorkspace(), this.followBuild(), this.followSettings()];
+    this.disposables = [
+      ...stops.map((dispose) => ({ dispose })),
+      attachDebugging(this.editor),
+      this.editor,
+      this.models,
+      theme,
+    ];
     const { jump } = useWorkspace.getState();
     this.showCurrentFile(jump);
+    useEditor.setState({ applyEdits: (edits) => this.applyEdits(edits) });
+    import("./assistance/assistance.ts").then(({ addAssistance }) => {
+      if (!this.isDisposed) this.disposables.unshift(...addAssistance(this.editor, this.models));
+    }, reportLoadFailure);
   }
 
   dispose(): void {
+    this.isDisposed = true;
+    useEditor.setState({ applyEdits: undefined });
     for (const disposable of this.disposables) disposable.dispose();
   }
 
@@ -73,6 +95,15 @@ class SourceEditor implements IDisposable {
       else if (project !== previous.project) this.models.reconcile(project);
       this.showCurrentFile(jump === previous.jump ? undefined : jump);
     });
+  }
+
+  private applyEdits(edits: readonly Edit[]): void {
+    this.models.apply(edits);
+    this.editor.focus();
+  }
+
+  private followSettings(): () => void {
+    return useEditor.subscribe(() => this.editor.updateOptions({ lineDecorationsWidth: gutterWidth() }));
   }
 
   private followBuild(): () => void {

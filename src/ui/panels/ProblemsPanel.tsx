@@ -1,9 +1,11 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { CircleX, CornerDownRight, Lightbulb, TriangleAlert } from "lucide-react";
+import { CircleX, CornerDownRight, Lightbulb, TriangleAlert, Wrench } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import type { Diagnostic, Place } from "../../core/source/diagnostic.ts";
+import { applyFix } from "../actions/fixes.ts";
 import { useBuild } from "../build/live-build.ts";
-import { formatNumber } from "../format.ts";
+import { formatCount, formatNumber } from "../format.ts";
+import { useEditor } from "../store/editor.ts";
 import { jumpTo, useWorkspace } from "../store/workspace.ts";
 import { NoRows } from "./NoRows.tsx";
 import { usePage, useRowWindow } from "./use-rows.ts";
@@ -31,8 +33,9 @@ function PlaceButton({
   );
 }
 
-function Problem({ diagnostic }: { readonly diagnostic: Diagnostic }): ReactNode {
-  const { severity, message, warningClass, notes } = diagnostic;
+export function Problem({ diagnostic }: { readonly diagnostic: Diagnostic }): ReactNode {
+  const { severity, message, warningClass, notes, fix } = diagnostic;
+  const canEdit = useEditor(({ applyEdits }) => applyEdits !== undefined);
   const Icon = ICONS[severity];
   return (
     <>
@@ -48,6 +51,19 @@ function Problem({ diagnostic }: { readonly diagnostic: Diagnostic }): ReactNode
           <span className="problem-message muted">{note.message}</span>
         </PlaceButton>
       ))}
+      {notes.length > MAX_NOTES && (
+        <p className="problem-extra muted">and {formatCount(notes.length - MAX_NOTES, "more note")}</p>
+      )}
+      {fix && (
+        <button
+          type="button"
+          className="action problem-extra"
+          disabled={!canEdit}
+          onClick={() => applyFix(diagnostic)}
+        >
+          <Wrench /> <span className="truncated">{fix.title}</span>
+        </button>
+      )}
     </>
   );
 }
@@ -91,10 +107,11 @@ export function ProblemsPanel(): ReactNode {
 export function ProblemCount(): ReactNode {
   const count = useBuild(({ summary }) => summary?.problemCount ?? 0);
   const hasErrors = useBuild(({ summary }) => summary?.ok === false);
+  const hasWarnings = useBuild(({ summary }) => summary?.markers.some(({ severity }) => severity !== "hint"));
   // Hidden from the tab's name, which is fixed. The status bar gives the count to screen readers.
   return (
     count > 0 && (
-      <span className={`badge ${hasErrors ? "error" : "warning"}`} aria-hidden>
+      <span className={`badge ${hasErrors ? "error" : hasWarnings ? "warning" : "hint"}`} aria-hidden>
         {formatNumber(count)}
       </span>
     )

@@ -1,13 +1,7 @@
+import { LEGACY_ENCODING, utf16Encoding } from "../../worker/file-text.ts";
 import type { FileContent } from "../../worker/protocol.ts";
 
-// Windows-1252 gives each of the 256 bytes a character of its own, so text in any single-byte code
-// page keeps its bytes through the editor.
-const LEGACY_ENCODING = "windows-1252";
-
-function utf16Encoding([first, second]: Uint8Array): string | undefined {
-  if (first === 0xff && second === 0xfe) return "utf-16le";
-  return first === 0xfe && second === 0xff ? "utf-16be" : undefined;
-}
+export { editableText, isBinary } from "../../worker/file-text.ts";
 
 /** Text if that loses nothing, and else the bytes. */
 export function contentFromBytes(bytes: Uint8Array): FileContent {
@@ -21,16 +15,6 @@ export function contentFromBytes(bytes: Uint8Array): FileContent {
 
 export function contentToBytes(content: FileContent): Uint8Array {
   return typeof content === "string" ? new TextEncoder().encode(content) : content;
-}
-
-export function isBinary(content: FileContent): boolean {
-  return typeof content !== "string" && !utf16Encoding(content) && content.includes(0);
-}
-
-/** What the editor shows for a file that is not binary. */
-export function editableText(content: FileContent): string {
-  if (typeof content === "string") return content;
-  return new TextDecoder(utf16Encoding(content) ?? LEGACY_ENCODING).decode(content);
 }
 
 function toLegacyBytes(text: string): Uint8Array {

@@ -1,5 +1,8 @@
 import type { ComponentType, ReactNode } from "react";
+import { useShownDialog } from "../dialogs/shown-dialog.ts";
+import { IS_EMBEDDED } from "../embed.ts";
 import { useLateModule } from "../late-module.ts";
+import { useEditor } from "../store/editor.ts";
 import { DropTarget } from "./DropTarget.tsx";
 import { Banners, Toasts } from "./Notices.tsx";
 import { Panes } from "./Panes.tsx";
@@ -8,11 +11,17 @@ import { Toolbar } from "./Toolbar.tsx";
 
 const loadDialogs = (): Promise<{ Dialogs: ComponentType }> => import("../dialogs/Dialogs.tsx");
 
+function LateDialogs(): ReactNode {
+  const module = useLateModule(loadDialogs);
+  return module && <module.Dialogs />;
+}
+
 export function App(): ReactNode {
-  const dialogs = useLateModule(loadDialogs);
+  const hasEditor = useEditor(({ applyEdits }) => applyEdits !== undefined);
+  const needsDialogs = useShownDialog(({ shown }) => shown !== undefined) || hasEditor;
   return (
     <DropTarget>
-      <Toolbar />
+      {!IS_EMBEDDED && <Toolbar />}
       <main>
         <Banners />
         <div className="workspace">
@@ -21,7 +30,7 @@ export function App(): ReactNode {
         </div>
       </main>
       <StatusBar />
-      {dialogs && <dialogs.Dialogs />}
+      {needsDialogs && <LateDialogs />}
     </DropTarget>
   );
 }

@@ -1,8 +1,11 @@
-import { Ellipsis, Flag, Pencil, Plus, Trash2 } from "lucide-react";
+import { Binary, Ellipsis, Flag, Link2, ListTree, Pencil, Plus, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { useShallow } from "zustand/react/shallow";
-import { chooseEntry, deleteFile } from "../actions/files.ts";
+import { chooseEntry, chooseModule, deleteFile } from "../actions/files.ts";
 import { showDialog } from "../dialogs/shown-dialog.ts";
+import { IS_EMBEDDED } from "../embed.ts";
+import { modulesOf } from "../project/project.ts";
+import { toggleBytes, useEditor } from "../store/editor.ts";
 import { showFile, useWorkspace } from "../store/workspace.ts";
 import { IconButton } from "./IconButton.tsx";
 import { Menu } from "./Menu.tsx";
@@ -14,14 +17,31 @@ function scrollIntoSight(tab: HTMLElement | null): void {
   });
 }
 
+function EditorButtons(): ReactNode {
+  const showsBytes = useEditor((state) => state.showsBytes);
+  return (
+    <>
+      <IconButton icon={Binary} label="Each line's bytes" aria-pressed={showsBytes} onClick={toggleBytes} />
+      <IconButton icon={ListTree} label="Outline" onClick={() => showDialog({ name: "outline" })} />
+    </>
+  );
+}
+
 export function FileTabs(): ReactNode {
   const names = useWorkspace(useShallow(({ project }) => project.files.map((file) => file.name)));
   const entry = useWorkspace(({ project }) => project.entry);
+  const modules = useWorkspace(useShallow(({ project }) => modulesOf(project)));
   const shown = useWorkspace(({ cursor }) => cursor.file);
   const rename = (file: string): void => showDialog({ name: "file-name", file });
   const actions = [
     { label: "Rename…", icon: Pencil, choose: () => rename(shown) },
     { label: "Use as the entry", icon: Flag, disabled: shown === entry, choose: () => chooseEntry(shown) },
+    {
+      label: modules.includes(shown) ? "Stop linking as a module" : "Link as a module",
+      icon: Link2,
+      disabled: shown === entry,
+      choose: () => chooseModule(shown, !modules.includes(shown)),
+    },
     { label: "Delete", icon: Trash2, disabled: names.length === 1, choose: () => deleteFile(shown) },
   ];
   const trigger = <IconButton icon={Ellipsis} label="File actions" />;
@@ -39,6 +59,7 @@ export function FileTabs(): ReactNode {
             onDoubleClick={() => rename(name)}
           >
             {name} {name === entry && names.length > 1 && <span className="badge">entry</span>}
+            {modules.includes(name) && <span className="badge">module</span>}
           </button>
         ))}
       </div>
@@ -48,6 +69,7 @@ export function FileTabs(): ReactNode {
         label="New file"
         onClick={() => showDialog({ name: "file-name" })}
       />
+      {!IS_EMBEDDED && <EditorButtons />}
       <Menu trigger={trigger} groups={[actions]} align="end" />
     </nav>
   );

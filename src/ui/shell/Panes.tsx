@@ -2,7 +2,9 @@ import { useMediaQuery } from "@base-ui/react/unstable-use-media-query";
 import type { ReactNode } from "react";
 import { Group, Panel, Separator, useDefaultLayout } from "react-resizable-panels";
 import { EditorPane } from "../editor/EditorPane.tsx";
+import { IS_EMBEDDED } from "../embed.ts";
 import { browserStorage } from "../storage/web-storage.ts";
+import { messagesPane } from "../store/shown-panels.ts";
 import { FileTabs } from "./FileTabs.tsx";
 import { PanelTabs } from "./PanelTabs.tsx";
 
@@ -27,14 +29,19 @@ function Split({ id, label, orientation, share, children }: SplitProps): ReactNo
     <Group
       className="split"
       orientation={orientation}
-      defaultLayout={defaultLayout}
-      onLayoutChanged={onLayoutChanged}
+      defaultLayout={IS_EMBEDDED ? undefined : defaultLayout}
+      onLayoutChanged={IS_EMBEDDED ? undefined : onLayoutChanged}
     >
       <Panel id={`${id}-first`} className="pane" defaultSize={share} minSize={MIN_PIXELS}>
         {children[0]}
       </Panel>
       <Separator className="resizer" aria-label={label} />
-      <Panel id={`${id}-second`} className="pane" minSize={MIN_PIXELS}>
+      <Panel
+        id={`${id}-second`}
+        panelRef={id === "panels" ? messagesPane : undefined}
+        className="pane"
+        minSize={MIN_PIXELS}
+      >
         {children[1]}
       </Panel>
     </Group>
@@ -42,7 +49,7 @@ function Split({ id, label, orientation, share, children }: SplitProps): ReactNo
 }
 
 export function Panes(): ReactNode {
-  const isNarrow = useMediaQuery("(max-width: 760px)", { noSsr: true });
+  const isNarrow = useMediaQuery(`(max-width: ${IS_EMBEDDED ? 600 : 760}px)`, { noSsr: true });
   return (
     <Split
       id="editor"

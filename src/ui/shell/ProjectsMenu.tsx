@@ -1,4 +1,4 @@
-import { Check, ChevronDown, FileCode, FilePlus, FolderOpen, List } from "lucide-react";
+import { Check, ChevronDown, CodeXml, FileCode, FilePlus, FolderOpen, List } from "lucide-react";
 import type { ReactNode } from "react";
 import { pickFiles } from "../actions/files.ts";
 import { openNew, openSaved, refreshSavedProjects, useSaving } from "../actions/projects.ts";
@@ -11,6 +11,7 @@ const RECENT_COUNT = 8;
 const ACTIONS = [
   { label: "New project", icon: FilePlus, choose: openNew },
   { label: "Open files or a zip…", icon: FolderOpen, choose: pickFiles },
+  { label: "Embed in a page…", icon: CodeXml, choose: () => showDialog({ name: "embed" }) },
   { label: "All projects…", icon: List, choose: () => showDialog({ name: "projects" }) },
 ];
 

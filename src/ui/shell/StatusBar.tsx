@@ -4,9 +4,11 @@ import type { BuildSummary } from "../../worker/protocol.ts";
 import { useSaving } from "../actions/projects.ts";
 import { useBuild } from "../build/live-build.ts";
 import { showDialog } from "../dialogs/shown-dialog.ts";
+import { IS_EMBEDDED } from "../embed.ts";
 import { formatCount, formatNumber } from "../format.ts";
 import { BYTE_KIND_NAMES, byteKindClass } from "../panels/byte-kinds.ts";
 import { outputOf } from "../project/commands.ts";
+import { EmbedLink } from "./EmbedLink.tsx";
 import { IconButton } from "./IconButton.tsx";
 
 const OUTPUT_NOUNS = { executable: "executable", object: "object file", flat: "binary" };
@@ -65,6 +67,7 @@ export function StatusBar(): ReactNode {
         <SavingStatus />
       </div>
       {LEGEND}
+      {IS_EMBEDDED && <EmbedLink />}
       <IconButton
         icon={Keyboard}
         label="Keyboard shortcuts"

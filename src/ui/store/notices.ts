@@ -4,7 +4,8 @@ import { useWorkspace } from "./workspace.ts";
 
 export interface Notice {
   /** A notice replaces the one before it on the same topic. */
-  readonly topic: "link" | "storage" | "saved" | "build" | "files" | "download" | "loading";
+  readonly topic:
+    "link" | "storage" | "saved" | "build" | "files" | "download" | "loading" | "editor" | "update";
   /** A problem is a banner until it is dismissed or solved. News is a toast. */
   readonly kind: "problem" | "news";
   readonly text: string;

@@ -1,17 +1,11 @@
-import type { BuiltSection } from "../../core/build.ts";
-import { ByteKind } from "../../core/reference/byte-kind.ts";
-import { fromByteString } from "../../core/source/byte-strings.ts";
+import type { Build, BuiltSection } from "../../core/build.ts";
+import { fromByteString, toByteString } from "../../core/source/byte-strings.ts";
 import type { Origin } from "../../core/source/origin.ts";
-import type { BuildIndex, Selection } from "../build-index.ts";
+import type { BuildIndex, ByteRun, Selection } from "../build-index.ts";
 import type { SourceLine } from "../protocol.ts";
 import { lastAtMost } from "../search.ts";
 import { Heading, lineAbove, ListingLayout } from "./listing-layout.ts";
 import type { View } from "./view.ts";
-
-interface ByteRun {
-  readonly kind: ByteKind;
-  readonly values: number[];
-}
 
 export interface ListingRow {
   readonly style: "section" | "label" | "statement" | "expansion";
@@ -27,6 +21,8 @@ export interface ListingRow {
 }
 
 const MAX_TEXT = 300;
+const SMALL_ENTRIES = 1000;
+const SMALL_SOURCE = 30_000;
 const MIN_ADDRESS_DIGITS = 6;
 
 function textOf({ file, start, end }: Origin): string {
@@ -41,6 +37,13 @@ function tidy(line: string): string {
       space ? " " : quoted,
     )
     .trim();
+}
+
+/** Expanded lines cost a second assembly, which only a small source can afford at each keystroke. */
+function isSmall({ spans, files }: Build): boolean {
+  return (
+    spans.count <= SMALL_ENTRIES && files.reduce((sum, { text }) => sum + text.length, 0) <= SMALL_SOURCE
+  );
 }
 
 function addressDigits(sections: readonly BuiltSection[]): number {
@@ -105,27 +108,24 @@ class ListingView implements View<ListingRow> {
     const address = BigInt(sections[spans.section(entry)].address) + BigInt(spans.offset(entry) + skipped);
     const row = {
       style: isExpansion ? "expansion" : "statement",
-      text: part > 0 ? "" : textOf(isExpansion ? origin : origin.outermost),
+      text: part > 0 ? "" : isExpansion ? this.expandedText(entry) : textOf(origin.outermost),
       source: this.index.lineOfEntry(entry),
       address: address.toString(16).toUpperCase().padStart(this.addressDigits, "0"),
     } as const;
     const isCutShort = part === this.layout.byteRows(entry) - 1 && remaining > this.bytesPerRow;
     if (isCutShort || this.index.fileOffsetOf(entry) === undefined) return { ...row, size: remaining };
-    return { ...row, runs: this.runs(entry, skipped, Math.min(remaining, this.bytesPerRow)) };
+    return { ...row, runs: this.index.runsOf(entry, skipped, Math.min(remaining, this.bytesPerRow)) };
   }
 
-  private runs(entry: number, skipped: number, length: number): ByteRun[] {
-    const { spans, sections, output } = this.index.build;
-    const { kinds, fileOffset = 0 } = sections[spans.section(entry)];
-    const start = spans.offset(entry) + skipped;
-    const runs: ByteRun[] = [];
-    output.subarray(fileOffset + start, fileOffset + start + length).forEach((value, at) => {
-      const kind: ByteKind = kinds[start + at] ?? ByteKind.Data;
-      const last = runs.at(-1);
-      if (last?.kind === kind) last.values.push(value);
-      else runs.push({ kind, values: [value] });
-    });
-    return runs;
+  /** A line of a macro's body, with its arguments filled in if the build is small enough. */
+  private expandedText(entry: number): string {
+    const { build } = this.index;
+    const written = textOf(build.spans.origin(entry));
+    const isWorthIt = written.includes("%") && isSmall(build);
+    const line = isWorthIt ? this.index.expandedLineOf(entry) : undefined;
+    return line === undefined
+      ? written
+      : tidy(toByteString(build.expandedLines[line].text.slice(0, MAX_TEXT)));
   }
 }
 

@@ -9,7 +9,12 @@ export function withProjectNames(diagnostic: Diagnostic, files: ProjectFiles): D
     ...item,
     file: files.nameOf(item.file) ?? item.file,
   });
-  return { ...renamed(diagnostic), notes: diagnostic.notes.map(renamed) };
+  const { notes, fix } = diagnostic;
+  return {
+    ...renamed(diagnostic),
+    notes: notes.map(renamed),
+    fix: fix && { ...fix, edits: fix.edits.map(renamed) },
+  };
 }
 
 export function createProblemsView({ build, files }: BuildIndex): View<Diagnostic> {
