@@ -80,7 +80,6 @@ export function randomOmf(dice: Dice): Job {
         "export first First 7 resident nodata parm=3",
         "required spare",
         "global number",
-        "segment video absolute=0xb800\ndw video",
       ]),
   ]);
   if (dice.chance(0.1))
@@ -97,6 +96,8 @@ export function randomOmf(dice: Dice): Job {
     `common shared ${dice.pick([2, 200, 70000])}${dice.pick(["", ":near", ":far", ":2", ":far 2:wrt data"])}`,
     dice.pick(["", "..start: nop"]),
   ]);
+  if (dice.chance(0.1))
+    lines.push("segment video absolute=0xb800\ncell: resw 4\nsegment code\ndw video, cell, seg cell");
   const macros = `%macro twice 0\nnop\nnop\n%endmacro\n%assign n 0\n%macro repeat 1\n%assign n n+1\nglobal many%[n]\nmany%[n]: db %1\n%endmacro`;
   const source = `${macros}\nglobal first, second\n${lines.join("\n")}\n`;
   return { source, format: "obj", debugFormat: dice.chance(0.4) ? "borland" : undefined };

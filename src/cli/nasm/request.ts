@@ -1,41 +1,14 @@
-import { realpathSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { readdirSync, readFileSync, realpathSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { resolveOptions, unknownFormatMessage } from "../../core/assemble.ts";
 import type { AssemblerOptions } from "../../core/assembler/options.ts";
-import type { ReadFile } from "../../core/source/sources.ts";
+import type { OutputFormat } from "../../core/formats/format.ts";
+import { readInput } from "../files.ts";
 import { ToolError } from "../tool.ts";
-import { Choices, FLAGS } from "./flags.ts";
+import type { Choices } from "./choices.ts";
 
-export interface Request {
-  readonly options: AssemblerOptions;
-  readonly preprocessOnly: boolean;
-  /** As `-o` gave it. */
-  readonly outputPath: string | undefined;
-  readonly listingPath: string | undefined;
-}
-
-function readFlags(args: readonly string[], choices: Choices): void {
-  const rest = [...args];
-  for (let arg; (arg = rest.shift()) !== undefined;) {
-    if (arg === "--") return rest.forEach((path) => choices.setFile("input", path));
-    if (!arg.startsWith("-")) {
-      if (arg !== "") choices.setFile("input", arg);
-      continue;
-    }
-    const [, name = arg, attached] =
-      (arg.startsWith("--") ? /^([^=]*)(?:=(.*))?$/s : /^(..)\s*(.+)?$/s).exec(arg) ?? [];
-    const flag = FLAGS.find(({ names }) => names.includes(name));
-    if (!flag) throw new ToolError(`the flag '${arg}' is not supported; see --help`);
-    const value = flag.value ? (attached ?? rest.shift()) : (attached ?? "");
-    if (value === undefined) throw new ToolError(`${name} needs a value: ${name} ${flag.value}`);
-    flag.apply(choices, value);
-  }
-}
-
-/** `NASMENV` holds flags. If it does not start with one, its first character separates them. */
-function environmentFlags(text = ""): string[] {
-  return text.split(text.startsWith("-") ? " " : text.charAt(0) || " ").filter(Boolean);
-}
+const STANDARD_INPUT = "-";
+const FALLBACK_OUTPUT = "nasm.out";
 
 /** The output does not exist yet, so a missing file is resolved by its folder. */
 function realPath(path: string): string {
@@ -49,41 +22,82 @@ function realPath(path: string): string {
   return path;
 }
 
-export function parseRequest(args: readonly string[], readFile: ReadFile): Request | "help" {
-  const choices = new Choices();
-  readFlags(environmentFlags(process.env.NASMENV), choices);
-  readFlags(args, choices);
-  if (choices.help) return "help";
-  const { input, output, listing, format, includePaths, warnings, predefinitions, optimization, affixes } =
-    choices;
-  if (input === undefined) throw new ToolError("no source file is given; see --help");
-  if ([output, listing].some((path) => path !== undefined && resolve(path) === resolve(input))) {
-    throw new ToolError(`this would overwrite the source file '${input}'`);
+function readIfPossible(path: string | 0): Uint8Array | undefined {
+  try {
+    return readFileSync(path);
+  } catch {
+    return undefined;
   }
+}
+
+function listFolder(folder: string): string[] {
+  try {
+    return readdirSync(folder || ".");
+  } catch {
+    return [];
+  }
+}
+
+function readSource(path: string): Uint8Array {
+  const source = path === STANDARD_INPUT ? readIfPossible(0) : readInput(path);
+  if (!source) throw new ToolError("cannot read standard input");
+  return source;
+}
+
+function debugFormatOf(
+  { name, debugFormats = [] }: OutputFormat,
+  asked: string | undefined,
+): string | undefined {
+  const lower = asked?.toLowerCase();
+  if (lower === undefined || lower === "null") return undefined;
+  if (lower === "") return debugFormats.at(0);
+  if (debugFormats.includes(lower)) return lower;
+  throw new ToolError(
+    `${name} has no debug format '${asked}'; it has ${debugFormats.join(" and ") || "none"}`,
+  );
+}
+
+function outputNameOf(choices: Choices, usual: string): string {
+  const { input, output, preprocessOnly, complaints } = choices;
+  if (output !== undefined) return output;
+  if (usual === input && input !== STANDARD_INPUT && !preprocessOnly)
+    complaints.push(`the output would have the name of the source, so it goes to ${FALLBACK_OUTPUT}`);
+  return usual === input || input === STANDARD_INPUT ? FALLBACK_OUTPUT : usual;
+}
+
+/** Undefined for standard output. */
+export function rulePathOf({ rule, ruleFile, output, input = "" }: Choices): string | undefined {
+  if (rule === undefined || ruleFile === "-" || (rule === "only" && ruleFile === undefined)) return undefined;
+  return ruleFile ?? `${output ?? input.replace(/\.[^./]*$/, "")}.d`;
+}
+
+export function assemblerOptions(choices: Choices): AssemblerOptions {
+  const { input: entry, format, warnings, assumesGenerated } = choices;
+  if (entry === undefined) throw new ToolError("no source file is given; see 'asmpad nasm --help'");
+  const includePaths = assumesGenerated ? [] : choices.includePaths;
+  const listing = choices.listing !== undefined;
   const defaults = resolveOptions(
-    { entry: input, readFile, includePaths, warnings, listing: listing !== undefined },
+    { entry, readFile: readIfPossible, includePaths, warnings, listing },
     format,
   );
   if (!defaults) throw new ToolError(unknownFormatMessage(format));
-  const outputName = output ?? (defaults.outputName === input ? "nasm.out" : defaults.outputName);
-  const debugFormat =
-    choices.debugFormat === "" ? defaults.format.debugFormats?.[0] : choices.debugFormat?.toLowerCase();
+  const debugFormat = debugFormatOf(defaults.format, choices.debugFormat);
+  // It is read once, since it may be a pipe.
+  const source = readSource(entry);
+  const { predefinitions, optimization, affixes, limits, reproducible } = choices;
+  const { listingOptions, skipsPreprocessor, ignoresLineDirectives, tasm } = choices;
   return {
-    options: {
-      ...defaults,
-      outputName,
-      predefinitions,
-      optimization,
-      affixes,
-      environment: process.env,
-      tolerant: false,
-      debugFormat,
-      spans: defaults.spans || debugFormat !== undefined,
-      reproducible: choices.reproducible,
-      realPath,
-    },
-    preprocessOnly: choices.preprocessOnly,
-    outputPath: output,
-    listingPath: listing,
+    ...{ ...defaults, predefinitions, optimization, affixes, limits, reproducible, debugFormat, realPath },
+    ...{ listingOptions, skipsPreprocessor, ignoresLineDirectives, tasm, listFolder },
+    readFile: (path) => (path === entry ? source : readIfPossible(path)),
+    outputName: outputNameOf(choices, defaults.outputName),
+    environment: process.env,
+    tolerant: false,
+    spans: defaults.spans || debugFormat !== undefined,
   };
+}
+
+/** Also through links and other spellings. */
+export function isSameFile(one: string, other: string | undefined): boolean {
+  return other !== undefined && realPath(one) === realPath(other);
 }

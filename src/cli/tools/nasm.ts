@@ -1,58 +1,114 @@
-import { readFileSync, rmSync, statSync } from "node:fs";
-import { assembleModule, preprocessModule } from "../../core/assembler/assemble-module.ts";
+import { lstatSync, rmSync } from "node:fs";
+import { assembleModule, listDependencies, preprocessModule } from "../../core/assembler/assemble-module.ts";
+import type { AssemblerOptions } from "../../core/assembler/options.ts";
 import type { SideFile } from "../../core/formats/format.ts";
-import { readInput, writeOutput } from "../files.ts";
-import { formatDiagnostics } from "../nasm/diagnostics.ts";
-import { helpText } from "../nasm/help.ts";
-import { parseRequest, type Request } from "../nasm/request.ts";
+import { writeOutput } from "../files.ts";
+import { environmentFlags, readArguments } from "../nasm/arguments.ts";
+import { Choices } from "../nasm/choices.ts";
+import { Messages } from "../nasm/diagnostics.ts";
+import { helpText, VERSION } from "../nasm/help.ts";
+import { makeRule } from "../nasm/make-rule.ts";
+import { assemblerOptions, isSameFile, rulePathOf } from "../nasm/request.ts";
+import { ToolError } from "../tool.ts";
+
+interface Job {
+  readonly choices: Choices;
+  readonly options: AssemblerOptions;
+  readonly messages: Messages;
+}
+
+/** Each kind of work gives the files that it read, or undefined if it failed. */
+type Dependencies = readonly string[] | undefined;
 
 export function run(args: string[]): number {
-  const request = parseRequest(args, readFile);
-  if (request === "help") {
-    process.stdout.write(helpText());
-    return 0;
-  }
-  // Fails early, and with the system's reason.
-  readInput(request.options.entry);
-  return request.preprocessOnly ? preprocess(request) : assemble(request);
+  return runFlags([...environmentFlags(process.env.NASMENV), ...args]);
 }
 
-function readFile(path: string): Uint8Array | undefined {
+export function runFlags(args: readonly string[]): number {
+  const choices = new Choices();
+  const messages = new Messages(choices);
   try {
-    return readFileSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
-function preprocess({ options, outputPath }: Request): number {
-  const { ok, text, diagnostics } = preprocessModule(options);
-  process.stderr.write(formatDiagnostics(diagnostics));
-  if (outputPath === undefined) process.stdout.write(text);
-  else if (ok) writeOutput(outputPath, text);
-  return ok ? 0 : 1;
-}
-
-function assemble({ options, listingPath }: Request): number {
-  const { ok, file, listing, diagnostics } = assembleModule(options);
-  process.stderr.write(formatDiagnostics(diagnostics));
-  if (listingPath !== undefined && listing) writeOutput(listingPath, listing);
-  if (!ok || !file) {
-    removeStale(options.outputName);
+    readArguments(args, choices);
+    if (choices.question) process.stdout.write(choices.question === "help" ? helpText() : VERSION);
+    return choices.question || work({ choices, messages, options: assemblerOptions(choices) }) ? 0 : 1;
+  } catch (error) {
+    if (!(error instanceof ToolError)) throw error;
+    // The file for messages may be the very thing that is wrong.
+    choices.message = undefined;
+    messages.say("error", error.message);
     return 1;
   }
-  writeOutput(options.outputName, file.bytes);
-  file.sideFiles?.forEach(writeSideFile);
-  return 0;
 }
 
-/** As with NASM, a failed run leaves no output that a build could take for up to date. */
+function work(job: Job): boolean {
+  const { choices, options, messages } = job;
+  const rulePath = rulePathOf(choices);
+  if (
+    [options.outputName, choices.listing, choices.message, rulePath].some((path) =>
+      isSameFile(options.entry, path),
+    )
+  )
+    throw new ToolError(`this would overwrite the source file '${options.entry}'`);
+  for (const complaint of choices.complaints) messages.say("warning", complaint);
+  const dependencies =
+    choices.rule === "only" ? scan(job) : choices.preprocessOnly ? preprocess(job) : assemble(job);
+  if (dependencies && choices.rule)
+    writeOrPrint(rulePath, Buffer.from(makeRule(choices, options.outputName, dependencies)));
+  messages.finish();
+  return dependencies !== undefined;
+}
+
+function scan({ options, messages }: Job): Dependencies {
+  const { ok, diagnostics, dependencies } = listDependencies(options);
+  messages.report(diagnostics);
+  return ok ? dependencies : undefined;
+}
+
+function preprocess({ choices, options, messages }: Job): Dependencies {
+  const { ok, text, diagnostics, dependencies } = preprocessModule(options);
+  messages.report(diagnostics);
+  if (ok || choices.output === undefined || choices.keepsFiles) writeOrPrint(choices.output, text);
+  else removeStale(choices.output);
+  return ok ? dependencies : undefined;
+}
+
+function assemble(job: Job): Dependencies {
+  const { choices, options, messages } = job;
+  const { ok, file, listing, diagnostics, dependencies, passes } = assembleModule(options);
+  messages.report(diagnostics);
+  writeListing(job, listing);
+  if (!ok || !file) {
+    if (choices.keepsFiles) writeOutput(options.outputName, new Uint8Array(0));
+    else removeStale(options.outputName);
+    return undefined;
+  }
+  if (choices.countsPasses) messages.say("info", `the assembly took ${passes} passes`);
+  writeOutput(options.outputName, file.bytes);
+  file.sideFiles?.forEach(writeSideFile);
+  return dependencies;
+}
+
+/** There is no listing after an error in an early pass, unless `-Lp` asks to go on for one. */
+function writeListing({ choices, options }: Job, made: Uint8Array | undefined): void {
+  if (choices.listing === undefined) return;
+  const goesOn = !made && choices.listingOptions.includes("p");
+  const listing = goesOn ? assembleModule({ ...options, tolerant: true }).listing : made;
+  if (listing) writeOutput(choices.listing, listing);
+  else if (!choices.keepsFiles) removeStale(choices.listing);
+}
+
+/** A failed run leaves no output that a build could take for up to date. Links such as /dev/stdout stay. */
 function removeStale(path: string): void {
   try {
-    if (statSync(path).isFile()) rmSync(path);
+    if (lstatSync(path).isFile()) rmSync(path);
   } catch {
     // There is none, or it is not ours to remove.
   }
+}
+
+function writeOrPrint(path: string | undefined, content: Uint8Array): void {
+  if (path === undefined) process.stdout.write(content);
+  else writeOutput(path, content);
 }
 
 function writeSideFile({ name, content }: SideFile): void {

@@ -6,7 +6,7 @@ import { byteStringToBytes, fromByteString, toByteString } from "../source/byte-
 import { DiagnosticLog, FatalError, type LogEntry } from "../source/diagnostic-log.ts";
 import type { Diagnostic } from "../source/diagnostic.ts";
 import { Timing } from "../source/reporter.ts";
-import { type SourceFile, Sources } from "../source/sources.ts";
+import { type SourceFile, Sources, SourceTooLarge } from "../source/sources.ts";
 import { type AssemblerOptions, preprocessorOptions } from "./options.ts";
 import { Passes } from "./passes.ts";
 import { AssemblyState } from "./state.ts";
@@ -37,7 +37,7 @@ export function assembleModule(options: AssemblerOptions): Assembly {
   const log = createLog(options);
   const state = new AssemblyState(options, log);
   let passes: Passes | undefined;
-  untilFatal(() => {
+  untilFatal(log, () => {
     passes = new Passes(state, openEntry(state.sources, options, log));
     passes.run();
   });
@@ -65,7 +65,7 @@ function preprocess(options: AssemblerOptions, dependenciesOnly: boolean): Prepr
   const sources = new Sources(options.readFile, options.includePaths);
   const host = new TextHost(sources, log, options.limits);
   const textOptions = { ...preprocessorOptions(options), textOnly: true, dependenciesOnly };
-  const text = untilFatal(() => preprocessToText(host, openEntry(sources, options, log), textOptions));
+  const text = untilFatal(log, () => preprocessToText(host, openEntry(sources, options, log), textOptions));
   const entries = log.entries.filter(({ timing }) => !dependenciesOnly || timing === Timing.EveryPass);
   return { ...outcomeOf(entries, sources, options), text: byteStringToBytes(text ?? "") };
 }
@@ -83,12 +83,13 @@ function openEntry(sources: Sources, { entry }: AssemblerOptions, log: Diagnosti
   return sources.open(path) ?? log.fatal(`cannot read the source file '${path}'`);
 }
 
-function untilFatal<Result>(work: () => Result): Result | undefined {
+function untilFatal<Result>(log: DiagnosticLog, work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof FatalError) return undefined;
-    throw error;
+    if (error instanceof SourceTooLarge) log.error(error.message);
+    else if (!(error instanceof FatalError)) throw error;
+    return undefined;
   }
 }
 

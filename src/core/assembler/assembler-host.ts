@@ -62,7 +62,11 @@ export function addToListing({ program, log }: AssemblyState, action: (listing: 
 export function listingRecorder(state: AssemblyState): ListingListener {
   const line = (lineNumber: number, text: string): void =>
     addToListing(state, (listing) => listing.line(lineNumber, text));
+  const options = new Set(state.options.listingOptions);
+  addToListing(state, (listing) => (listing.countsInDecimal = options.has("d")));
   return {
+    options,
+    remark: (text) => line(-1, ` ;;; ${text}`),
     sourceLine: line,
     expandedLine: line,
     enter: () => addToListing(state, (listing) => listing.changeLevel(1)),

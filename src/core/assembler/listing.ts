@@ -14,6 +14,7 @@ function littleEndian(value: Integer, size: number): Uint8Array {
 
 /** Builds the text of `nasm -l`, as a byte string. A row is held back until its bytes are known. */
 export class Listing {
+  countsInDecimal = false;
   private readonly rows: string[] = [];
   private lineNumber = 0;
   private text: string | undefined = undefined;
@@ -72,7 +73,10 @@ export class Listing {
 
   /** Stands for bytes that are not shown one by one. */
   summary(tag: string, amount: number, address = this.address): void {
-    this.append(address, `<${tag} ${amount.toString(16).toUpperCase()}h>`);
+    this.append(
+      address,
+      `<${tag} ${this.countsInDecimal ? amount : `${amount.toString(16).toUpperCase()}h`}>`,
+    );
   }
 
   beginHidden(tag: string, amount: number, address = this.address): void {

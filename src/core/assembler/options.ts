@@ -50,7 +50,16 @@ export function preprocessorOptions(
   options: AssemblerOptions,
   listing?: ListingListener,
 ): PreprocessorOptions {
-  const { formatName, format, debugFormat, now, environment } = options;
+  const {
+    formatName,
+    format,
+    debugFormat,
+    now,
+    environment,
+    skipsPreprocessor,
+    ignoresLineDirectives,
+    tasm,
+  } = options;
   const debugName: Predefinition[] = debugFormat
     ? [{ kind: "define", name: "__?DEBUG_FORMAT?__", value: debugFormat }]
     : [];
@@ -62,6 +71,9 @@ export function preprocessorOptions(
     now,
     environment,
     textOnly: false,
+    skipsPreprocessor,
+    ignoresLineDirectives,
+    tasm,
     listing,
   };
 }

@@ -10,14 +10,26 @@ export type Piece = { readonly offset: number } & (
   | { readonly bytes?: undefined; readonly relocation: Relocation }
 );
 
+interface Break {
+  readonly offset: number;
+  readonly size: number;
+  readonly relocation?: Relocation;
+}
+
 /** In order of offset. `holes` are left out. */
 export function piecesOf(section: Section, holes: Section["reservations"] = []): Piece[] {
-  const breaks = [...section.relocations, ...holes].sort((a, b) => a.offset - b.offset);
+  const fields = section.relocations.map((relocation) => ({
+    offset: relocation.offset,
+    size: relocation.size,
+    relocation,
+  }));
+  const breaks: Break[] = [...fields, ...holes].sort((a, b) => a.offset - b.offset);
   const pieces: Piece[] = [];
   let at = 0;
-  for (const next of [...breaks, { offset: section.bytes.length, size: 0 }]) {
+  breaks.push({ offset: section.bytes.length, size: 0 });
+  for (const next of breaks) {
     if (next.offset > at) pieces.push({ offset: at, bytes: section.bytes.subarray(at, next.offset) });
-    if ("addend" in next) pieces.push({ offset: next.offset, relocation: next });
+    if (next.relocation) pieces.push({ offset: next.offset, relocation: next.relocation });
     at = next.offset + next.size;
   }
   return pieces;

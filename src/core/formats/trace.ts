@@ -81,7 +81,9 @@ class TraceWriter implements FormatWriter {
     if (name === "maxdump" && size >= 0) this.mostBytes = size;
     else if (name === "maxdump")
       this.context.log.warn("pragma-bad", `maxdump takes a number or 'unlimited', not '${value}'`);
-    return this.directive(`pragma ${name}`, value);
+    this.directive(`pragma ${name}`, value);
+    // Prefixes and suffixes are left to the assembler.
+    return !name.endsWith("fix");
   }
 
   segmentOf(anchor: Anchor): Anchor {
@@ -142,6 +144,7 @@ export const dbg: OutputFormat = {
   defaultBits: 16,
   addressSize: 8,
   families: [],
+  debugFormats: ["debug"],
   allowsHoles: true,
   needsLines: true,
   macros: directiveMacros("group", "uppercase", "export", "import", "org"),

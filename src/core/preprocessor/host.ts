@@ -34,6 +34,10 @@ export interface PreprocessorHost {
 
 /** Hears of each line that a listing shows, before the preprocessor hands that line on. */
 export interface ListingListener {
+  /** The letters of `-L`, which `%pragma list options` changes. */
+  readonly options: Set<string>;
+  /** A row that one of those options asks for. */
+  remark(text: string): void;
   /** A line as read from a file. */
   sourceLine(lineNumber: number, text: string): void;
   /** A line of a macro or `%rep` body as it was written: NASM does not fill in the parameters. */
@@ -62,5 +66,13 @@ export interface PreprocessorOptions {
   readonly environment: Readonly<Record<string, string | undefined>>;
   /** Set for `-E`, where no assembler follows. */
   readonly textOnly: boolean;
+  /** Set for `-M` too, where a missing file is no error. */
+  readonly dependenciesOnly?: boolean;
+  /** `-a`: no macros, and no directive but `%line`. */
+  readonly skipsPreprocessor?: boolean;
+  /** `--no-line`. */
+  readonly ignoresLineDirectives?: boolean;
+  /** `-t`. */
+  readonly tasm?: boolean;
   readonly listing?: ListingListener;
 }

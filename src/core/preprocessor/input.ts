@@ -47,6 +47,16 @@ export class Input {
     return this.stored ? this.stored.origin : this.origin;
   }
 
+  /** Whether there is a listing, with this option of `-L`. */
+  lists(letter: string): boolean {
+    return this.listing?.options.has(letter) === true;
+  }
+
+  /** The listing, if it has this option and shows the line in hand. */
+  listingWith(letter: string): ListingListener | undefined {
+    return this.lists(letter) && this.view.isListed ? this.listing : undefined;
+  }
+
   /** The tokens of the next line, or undefined after the last. */
   read(): Tokens | undefined {
     for (;;) {
@@ -54,7 +64,7 @@ export class Input {
       if (!expansion) {
         if (!reader.advance()) {
           if (!this.closeFile()) return undefined;
-        } else if (!this.skipping || this.listing || reader.mayBeDirective()) {
+        } else if (!this.skipping || this.listing || reader.mayBeDirective() || this.state.options.tasm) {
           return this.readWritten();
         }
       } else if (expansion.preface) {
@@ -98,7 +108,7 @@ export class Input {
   }
 
   openBuiltIn(lines: readonly BodyLine[]): void {
-    const view = new View(this.origin.caller, this.origin.macroName, this.origin, false);
+    const view = new View(this.origin.caller, this.origin.macroName, this.origin, this.lists("b"));
     this.open(new Expansion(ExpansionKind.BuiltIn, lines, 0, lines.length, view));
   }
 

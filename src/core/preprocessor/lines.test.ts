@@ -80,6 +80,7 @@ describe("the listing", () => {
   it("hears of every line as it was written, but of none that .nolist hides", () => {
     const events = [];
     const listing = {
+      options: new Set(),
       sourceLine: (number, text) => events.push(`${number} ${text}`),
       expandedLine: (number, text) => events.push(`${number}+${text}`),
       enter: () => events.push("("),

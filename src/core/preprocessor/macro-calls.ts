@@ -3,7 +3,16 @@ import { BodyLine } from "./body.ts";
 import { Expansion, ExpansionKind, View } from "./frames.ts";
 import { accepts, type Arity, MacroCall, type MultilineMacro } from "./multiline-macros.ts";
 import type { State } from "./state.ts";
-import { cite, countOf, kindAt, NO_TOKENS, NOWHERE, skipWhitespace, type Tokens } from "./token-list.ts";
+import {
+  cite,
+  countOf,
+  kindAt,
+  NO_TOKENS,
+  NOWHERE,
+  skipWhitespace,
+  spell,
+  type Tokens,
+} from "./token-list.ts";
 import { type Token, TokenKind } from "./token.ts";
 
 interface Match {
@@ -112,17 +121,25 @@ function isWithinLimits(state: State): boolean {
   return false;
 }
 
+function spellCall({ called, args }: MacroCall): string {
+  return `${called.name.text} ${args.map((argument) => `{${spell(argument)}}`).join(",")}`.trimEnd();
+}
+
 function begin(state: State, call: MacroCall, labelLine: Tokens | undefined): void {
   const { input } = state;
   const { macro } = call;
   const outer = input.view;
+  // A standard macro has no lines of its own to show.
+  const isForced =
+    input.lists("f") && macro.lines.some(({ tokens }) => tokens.some(({ start }) => start > 0));
   const view =
-    macro.header.isListed && !outer.standIn
+    (macro.header.isListed || isForced) && !outer.standIn
       ? new View(input.origin, macro.name.text, undefined, outer.isListed)
       : new View(outer.caller, outer.macroName, outer.standIn ?? input.origin, false);
   const expansion = new Expansion(ExpansionKind.Macro, macro.lines, 0, macro.lines.length, view);
   expansion.call = call;
   expansion.preface = labelLine && new BodyLine(labelLine, input.written, undefined);
+  if (view.isListed) input.listingWith("m")?.remark(`[macro] ${spellCall(call)}`);
   state.multilineMacros.enter(macro);
   input.open(expansion);
 }

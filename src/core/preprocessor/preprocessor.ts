@@ -10,7 +10,8 @@ import { callMacro } from "./macro-calls.ts";
 import { mayMerge, rescan } from "./pasting.ts";
 import { openPrelude } from "./standard/prelude.ts";
 import { State } from "./state.ts";
-import { cite, kindAt, skipWhitespace, type Tokens } from "./token-list.ts";
+import { liftSizes } from "./tasm.ts";
+import { cite, kindAt, skipWhitespace, spell, type Tokens } from "./token-list.ts";
 import { type Token, TokenKind } from "./token.ts";
 
 /** Turns source files into the lines that the assembler reads, one line at a time. */
@@ -22,7 +23,7 @@ export class Preprocessor {
   constructor(host: PreprocessorHost, entry: SourceFile, options: PreprocessorOptions) {
     this.state = new State(host, entry, options);
     this.assemblerLexer = new Lexer(host.names, Dialect.Assembler, { budget: this.state.budget });
-    openPrelude(this.state);
+    if (!options.skipsPreprocessor) openPrelude(this.state);
   }
 
   /** The next line for the assembler, with `reporter.origin` set to it, or undefined after the last. */
@@ -33,7 +34,8 @@ export class Preprocessor {
       const line = input.skipping || recorder.block ? this.passOver(tokens) : this.process(tokens);
       if (!line || (line.length === 0 && !options.textOnly)) continue;
       if (input.stored || input.file.isRepeated) budget.spend(Cost.LineMade);
-      return line;
+      if (line.length > 0) input.listingWith("e")?.remark(spell(line));
+      return options.tasm && !options.textOnly ? liftSizes(line) : line;
     }
     this.hasEnded = true;
     if (recorder.unclosed)
@@ -54,10 +56,11 @@ export class Preprocessor {
 
   private process(written: Tokens): Tokens | undefined {
     const { state } = this;
+    if (state.options.skipsPreprocessor) return this.passOn(written);
     const { stored, file } = state.input;
     const { expansion } = file;
     let tokens = stored?.hasParameters ? state.substituter.substitute(written, expansion?.call) : written;
-    if (!stored?.directive && this.isPlain(tokens)) {
+    if (!stored?.directive && !state.options.tasm && this.isPlain(tokens)) {
       return expansion?.isExited || callMacro(state, tokens) ? undefined : tokens;
     }
     if (!stored && hasParameters(tokens)) tokens = state.substituter.substitute(tokens, undefined);
@@ -66,6 +69,12 @@ export class Preprocessor {
     if (directive) return this.run(directive, tokens);
     const expanded = state.expander.expand(tokens, 0);
     return callMacro(state, expanded) ? undefined : this.finish(expanded);
+  }
+
+  private passOn(tokens: Tokens): Tokens | undefined {
+    const directive = this.state.directives.find(tokens);
+    if (!directive) return this.finish(tokens);
+    return directive.role === Role.Renumber ? this.run(directive, tokens) : undefined;
   }
 
   /** Most lines have no single-line macro and no `%`, and need no more work. */

@@ -38,7 +38,7 @@ export class State {
   readonly guard = new LineGuard(this);
   readonly expander: Expander;
   readonly substituter = new Substituter(this);
-  readonly directives = new DirectiveTable();
+  readonly directives: DirectiveTable;
   readonly usedPackages = new Set<string>();
   stackFrame = new StackFrame();
   /** Numbers macro calls and contexts, for the names of their labels. */
@@ -54,6 +54,7 @@ export class State {
     readonly options: PreprocessorOptions,
   ) {
     const { names } = host;
+    this.directives = new DirectiveTable(options.tasm === true);
     this.budget = new Budget(host);
     this.input = new Input(this, entry);
     this.messages = new Messages(host.reporter, this.budget, this.input);

@@ -1,5 +1,6 @@
 import { fromByteString, toByteString } from "./byte-strings.ts";
 import { decodeSource } from "./decode.ts";
+import { DEFAULT_LIMITS } from "./limits.ts";
 
 export type ReadFile = (path: string) => Uint8Array | string | undefined;
 
@@ -19,6 +20,8 @@ export interface SourceFile {
   /** The position of the first character. */
   readonly base: number;
 }
+
+export class SourceTooLarge extends Error {}
 
 /** The files of one assembly. Each is read and decoded once. Paths are byte strings. */
 export class Sources {
@@ -49,6 +52,9 @@ export class Sources {
     if (known) return known;
     const content = this.read(path);
     if (content === undefined) return undefined;
+    const limit = DEFAULT_LIMITS.sourceBytes;
+    if (content.length > limit)
+      throw new SourceTooLarge(`'${path}' is larger than the limit of ${limit} bytes for a source file`);
     const file = this.add(path, decodeSource(content));
     this.decoded.set(path, file);
     return file;

@@ -26,8 +26,8 @@ export function pragma(state: AssemblyState, argument: string): void {
   const affix = isForOutput ? AFFIXES.get(name) : undefined;
   // The first setting wins, so that the command line overrides the source.
   if (affix) definitions.affixes[affix] ??= value;
-  else if (facility === "list" && name === "options")
-    log.hint("the options of the listing are not supported");
+  // The preprocessor has acted on that one.
+  else if (facility === "list" && name === "options") return;
   else if (!isForOutput && !GENERAL_FACILITIES.includes(facility)) return;
   else if (name === "")
     log.warn("pragma-bad", `%pragma ${first} needs a name after it`, undefined, Timing.FinalPass);

@@ -74,8 +74,9 @@ class OmfWriter implements FormatWriter {
     return true;
   }
 
-  /** The only one is `nodepend`, and no dependencies are written anyway. */
-  pragma(): boolean {
+  /** NASM's obj swallows them all. Its own is `nodepend`, and no dependencies are written here anyway. */
+  pragma(name: string): boolean {
+    if (name.endsWith("fix")) this.context.log.hint(`as in NASM, obj ignores this; the flag --${name} works`);
     return true;
   }
 

@@ -100,6 +100,7 @@ export class OmfFile {
 
   private writeNames(): void {
     const { file, module } = this;
+    if (module.segments.all.length + module.groups.size === 0) return;
     const list = new RecordList(file, RecordKind.Names);
     list.add(file.nameField(""));
     for (const segment of module.segments.all)

@@ -49,7 +49,8 @@ export class Segments {
   readonly all: Segment[] = [];
   readonly bases = new SegmentBases();
   private readonly byName = new Map<string, Segment>();
-  private readonly seen = new Set<Segment>();
+  /** How often this pass has entered each. */
+  private readonly seen = new Map<Segment, number>();
 
   constructor(
     private readonly context: FormatContext,
@@ -67,9 +68,12 @@ export class Segments {
   select(argument: string): Segment {
     const [name, ...attributes] = wordsOf(withoutDots(argument));
     const segment = this.byName.get(name) ?? this.declare(name, attributes);
-    if (this.seen.has(segment) && attributes.length > 0)
-      this.context.log.warn("other", `${name} is already declared, so these attributes are ignored`);
-    this.seen.add(segment);
+    const times = this.seen.get(segment) ?? 0;
+    this.seen.set(segment, times + 1);
+    const message = `${name} is already declared, so these attributes are ignored`;
+    // In its first pass, NASM overlooks the second declaration.
+    if (times > 0 && attributes.length > 0)
+      this.context.log.warn("other", message, undefined, times === 1 ? Timing.FinalPass : Timing.EveryPass);
     return segment;
   }
 

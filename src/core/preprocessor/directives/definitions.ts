@@ -14,7 +14,7 @@ import {
 } from "../operands.ts";
 import { scanString, substring } from "../standard/functions.ts";
 import type { State } from "../state.ts";
-import { cite, type Tokens } from "../token-list.ts";
+import { cite, spell, type Tokens } from "../token-list.ts";
 import { type Token, TokenKind } from "../token.ts";
 import { readParameterList } from "./parameter-list.ts";
 import type { Handler } from "./table.ts";
@@ -116,8 +116,15 @@ export const DEFINERS: Readonly<Record<string, Definer>> = {
 export function definingDirective(definer: Definer, isCaseSensitive: boolean): Handler {
   return (state, cursor) => {
     const name = readMacroName(state, cursor);
+    const listing = state.input.listingWith("s");
+    const parameters = listing && /^\(.*?\)/.exec(spell(cursor.tokens.slice(cursor.at)))?.[0];
     const definition = name && definer(state, cursor, name);
-    if (definition) state.inlineMacros.define(name, isCaseSensitive, definition);
+    if (!definition) return;
+    state.inlineMacros.define(name, isCaseSensitive, definition);
+    if (!listing) return;
+    const directive = `%${isCaseSensitive ? "" : "i"}${definition.isAlias ? "defalias" : "define"}`;
+    const head = name.name.text + (definition.signature ? parameters?.replaceAll(" ", "") : "");
+    listing.remark(`${directive} ${head} ${spell(definition.body)}`);
   };
 }
 

@@ -30,7 +30,8 @@ export function include(state: State, cursor: Cursor): void {
   const name = unquoteText(state, token);
   const path = sources.find(name);
   const file = path === undefined ? undefined : sources.open(path);
-  if (!file) return reportMissing(state, name, token);
+  sources.dependencies.add(path ?? name);
+  if (!file) return state.options.dependenciesOnly ? undefined : reportMissing(state, name, token);
   if (state.input.file.depth >= limits.includeDepth) {
     const message = `includes are nested deeper than the limit of ${limits.includeDepth}`;
     reporter.fatal(`${message}; does ${cite(name)} include itself?`, token);
@@ -40,7 +41,8 @@ export function include(state: State, cursor: Cursor): void {
 
 /** `%depend` matters only to a list of dependencies. */
 export function depend(state: State, cursor: Cursor): void {
-  readFileName(state, cursor);
+  const token = readFileName(state, cursor);
+  if (token) state.host.sources.dependencies.add(unquoteText(state, token));
 }
 
 export function usePackage(state: State, cursor: Cursor): void {
@@ -66,7 +68,7 @@ function readPath(state: State, cursor: Cursor): string {
 /** `%line 12+1 file`. It has no effect in a macro or a loop. */
 export function renumber(state: State, cursor: Cursor): void {
   const { file } = state.input;
-  if (file.expansion) return;
+  if (file.expansion || state.options.ignoresLineDirectives) return;
   const lineNumber = readLiteral(state, cursor.skipWhitespace(), "a line number");
   if (lineNumber === undefined) return;
   const sign = cursor.accept(TokenKind.Plus) ?? cursor.accept(TokenKind.Minus);

@@ -4,7 +4,7 @@ import { readSwitch } from "../expressions.ts";
 import { expandRest } from "../operands.ts";
 import { unquote } from "../quoting.ts";
 import type { State } from "../state.ts";
-import { skipWhitespace } from "../token-list.ts";
+import { skipWhitespace, spell, type Tokens } from "../token-list.ts";
 import { TokenKind } from "../token.ts";
 
 function readMessage(state: State, cursor: Cursor): string {
@@ -25,10 +25,23 @@ export function reportFatal(state: State, cursor: Cursor): void {
   state.host.reporter.fatal(readMessage(state, cursor));
 }
 
+/** `%pragma list options +em -s`. */
+function setListingOptions(state: State, tokens: Tokens): void {
+  const options = state.options.listing?.options;
+  const letters = options && /^list options (.*)/i.exec(spell(tokens))?.[1];
+  let isOn = true;
+  for (const letter of letters ?? "") {
+    if (letter === "+" || letter === "-") isOn = letter === "+";
+    else if (isOn) options?.add(letter);
+    else options?.delete(letter);
+  }
+}
+
 /** Pragmas that are not for the preprocessor become `[pragma ...]`. */
 export function pragma(state: State, cursor: Cursor): void {
   if (expandRest(state, cursor).skipWhitespace().kind !== TokenKind.Identifier) return;
   if (!cursor.acceptWord("preproc")) {
+    setListingOptions(state, cursor.rest());
     const { lexer } = state;
     const { keyword } = cursor;
     state.handedOn = [

@@ -2,6 +2,7 @@ import { Role } from "../body.ts";
 import type { Cursor } from "../cursor.ts";
 import { NameCache } from "../name-cache.ts";
 import type { State } from "../state.ts";
+import { TASM_DIRECTIVES } from "../tasm.ts";
 import { kindAt, skipWhitespace, type Tokens } from "../token-list.ts";
 import { TokenKind } from "../token.ts";
 import { conditionalDirective, elseDirective, endIf } from "./conditionals.ts";
@@ -81,9 +82,13 @@ const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
 
 export class DirectiveTable {
   private readonly byName = new NameCache(({ folded: { text } }): Directive | undefined => {
-    const conditional = conditionalDirective(text);
-    return conditional ? new Directive(conditional.run, conditional.role) : DIRECTIVES.get(text);
+    if (!text.startsWith("%") && !TASM_DIRECTIVES.includes(text)) return undefined;
+    const name = text.startsWith("%") ? text : `%${text}`;
+    const conditional = conditionalDirective(name);
+    return conditional ? new Directive(conditional.run, conditional.role) : DIRECTIVES.get(name);
   });
+
+  constructor(private readonly takesBareWords: boolean) {}
 
   /** The directive that a line starts with. */
   find(tokens: Tokens): Directive | undefined {
@@ -91,7 +96,8 @@ export class DirectiveTable {
     const kind = kindAt(tokens, at);
     // The C preprocessor writes `# 12 "file"`.
     if (kind === TokenKind.Other) return at === 0 && tokens[0].name.text === "#" ? RENUMBER : undefined;
-    if (kind !== TokenKind.PercentWord) return undefined;
+    if (kind !== TokenKind.PercentWord && !(this.takesBareWords && kind === TokenKind.Identifier))
+      return undefined;
     const directive = this.byName.get(tokens[at].name);
     const isCall =
       directive?.isAlsoFunction && kindAt(tokens, skipWhitespace(tokens, at + 1)) === TokenKind.OpenParen;

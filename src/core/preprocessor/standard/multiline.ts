@@ -116,6 +116,7 @@ const SOURCES: ReadonlyMap<string, Source> = new Map([
       "1-2+.nolist 0",
       `%push
        %pathsearch %$path %1
+       %depend %$path
        incbin %$path,%2
        %pop`,
     ],

@@ -2,6 +2,7 @@ import { BodyLine } from "../body.ts";
 import type { Predefinition } from "../host.ts";
 import { quote } from "../quoting.ts";
 import type { State } from "../state.ts";
+import { TASM_MACROS } from "../tasm.ts";
 import { NOWHERE } from "../token-list.ts";
 
 function scanLine(state: State, text: string): BodyLine {
@@ -30,9 +31,9 @@ function spellPredefinition(predefinition: Predefinition): string {
 
 /** Puts the output format's macros and the command line's requests before the source. */
 export function openPrelude(state: State): void {
-  const { formatMacros, predefinitions } = state.options;
+  const { formatMacros, predefinitions, tasm } = state.options;
   state.input.openBuiltIn([
-    ...scanBuiltIn(state, formatMacros),
+    ...scanBuiltIn(state, (tasm ? TASM_MACROS : "") + formatMacros),
     ...predefinitions.map((predefinition) => scanLine(state, spellPredefinition(predefinition))),
   ]);
 }
