@@ -9,6 +9,7 @@ import { succeeds, tryRun } from "./commands.js";
 const PACKAGES = {
   binutils: /^(addr2line|ar|as|elfedit|ld|nm|objcopy|objdump|ranlib|readelf|size|strings|strip)$/,
   "binutils-mingw-w64-x86-64": /^x86_64-w64-mingw32-/,
+  "binutils-mingw-w64-i686": /^i686-w64-mingw32-/,
   lld: /^(ld\.lld|ld64\.lld|lld-link)$/,
   llvm: /^llvm-/,
   nasm: /^ndisasm$/,

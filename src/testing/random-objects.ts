@@ -29,7 +29,8 @@ export const DIALECTS = {
   "Mach-O": {
     formats: "macho32 macho64",
     debugFormats: "dwarf",
-    sections: ".text .text .data .bss .rodata __TEXT,__const __DATA,__data __TEXT,own own,__text .debug_str",
+    sections:
+      ".text .text .data .bss .rodata __TEXT,__const __DATA,__data __TEXT,own own,__text own,__debug_str",
     attributes:
       "code data mixed bss no_dead_strip live_support strip_static_syms debug align=64 align=0x10 align=010",
     wrt: "gotpcrel tlvp",
@@ -131,14 +132,17 @@ export function randomObjectFile(dice: Dice, dialect: Dialect): Job {
     "number equ 5",
     '%include "types.inc"',
   ];
-  for (const line of definitions) lines.splice(dice.below(lines.length + 1), 0, line);
+  const opening = dice.chance(0.25) ? (dialect.opening ?? "") : "";
+  // NASM loses its place in a subsection that is left before it has a byte.
+  const filled = (line: string): string => (opening ? line.replace(/:$/, ": nop") : line);
+  for (const line of definitions) lines.splice(dice.below(lines.length + 1), 0, filled(line));
   const declarations = [
     "extern outer",
     "common shared 8",
     ...["first", "second", "a_long_global_name"].map(global),
   ];
   const start = [
-    dice.chance(0.25) ? (dialect.opening ?? "") : "",
+    opening,
     '%include "code.inc"',
     ...declarations,
     dice.chance(0.9) ? "section .text\nentry:" : "",

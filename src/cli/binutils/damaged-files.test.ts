@@ -10,6 +10,9 @@ const CALLER =
 const SAMPLES = {
   object: assembled(GREETER),
   "i386 object": assembled(CALLER, "elf32"),
+  "COFF object": assembled(`section .text\n${CALLER}`, "win64"),
+  "Mach-O object": assembled(`default rel\n${CALLER}`, "macho64"),
+  "i386 Mach-O object": assembled(`${CALLER}\ndd main`, "macho32"),
   "dynamic executable": linked([CALLER], { cLibrary: true }).output,
   "tiny executable": linked([GREETER], { tiny: true }).output,
   archive: archiveOf({ "a-name-of-more-than-15-bytes.o": assembled(GREETER) }),

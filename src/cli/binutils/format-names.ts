@@ -8,7 +8,8 @@ export const ELF_FORMATS = {
   "elf32-x86-64": { wordSize: 4, machine: Machine.X86_64 },
 } as const;
 
-export function formatName({ wordSize, header }: ElfFile): string {
+export function formatName({ wordSize, header, foreign }: ElfFile): string {
+  if (foreign) return foreign.formatName;
   const known = Object.entries(ELF_FORMATS).find(
     ([, format]) => format.wordSize === wordSize && format.machine === header.machine,
   );

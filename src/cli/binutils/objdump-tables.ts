@@ -28,8 +28,10 @@ import {
   type ListedSymbol,
   listSymbols,
   sectionNameOf,
+  symbolAddress,
 } from "../../core/inspect/symbols.ts";
 import { hexRows } from "./hex-dump.ts";
+import { coffKeeps, coffSectionTraits, coffSymbolRows } from "./objdump-coff.ts";
 import { word } from "./objects.ts";
 import { printable } from "./readelf-text.ts";
 
@@ -39,12 +41,21 @@ function namesOfTrue(conditions: Readonly<Record<string, unknown>>): string {
     .join(", ");
 }
 
+function relocatedSections(file: ElfFile): Set<number> {
+  if (file.foreign)
+    return new Set([...file.foreign.relocations].flatMap(([index, { length }]) => (length > 0 ? index : [])));
+  return new Set(file.sections.filter((table) => isLinkTimeRelocations(file, table)).map(({ info }) => info));
+}
+
 export function fileSummary(file: ElfFile): string[] {
   const { header, sections, segments, wordSize } = file;
   const traits = [
-    ["HAS_RELOC", 0x1, sections.some((section) => isLinkTimeRelocations(file, section))],
+    ["HAS_RELOC", 0x1, relocatedSections(file).size > 0 || coffKeeps(file, 1)],
     ["EXEC_P", 0x2, header.type === FileType.Executable],
-    ["HAS_SYMS", 0x10, sections.some(isSymbolTable)],
+    ["HAS_LINENO", 0x4, coffKeeps(file, 4)],
+    ["HAS_DEBUG", 0x8, coffKeeps(file, 0x200)],
+    ["HAS_SYMS", 0x10, sections.some(isSymbolTable) || file.foreign?.symbols.length],
+    ["HAS_LOCALS", 0x20, coffKeeps(file, 8)],
     ["DYNAMIC", 0x40, header.type === FileType.Shared],
     ["D_PAGED", 0x100, segments.some(({ type }) => type === SegmentType.Load)],
   ] as const;
@@ -68,9 +79,8 @@ export function sectionTable(
   sections: ReadonlyMap<ElfSection, number>,
   wide: boolean,
 ): string[] {
-  const relocated = new Set(
-    file.sections.filter((table) => isLinkTimeRelocations(file, table)).map(({ info }) => info),
-  );
+  const relocated = relocatedSections(file);
+  const moreTraits = coffSectionTraits(file);
   const nameWidth = [...sections.keys()].reduce(
     (most, { name }) => Math.max(most, wide ? name.length : 0),
     13,
@@ -85,7 +95,10 @@ export function sectionTable(
       hex(offset, 8),
       `2**${Math.ceil(Math.log2(alignment || 1))}`,
     ];
-    const traits = sectionTraits(file, section, relocated.has(section.index));
+    const traits = namesOfTrue({
+      ...sectionTraits(file, section, relocated.has(section.index)),
+      ...moreTraits(section),
+    });
     return `${`${number}`.padStart(3)} ${printable(name).padEnd(nameWidth)} ${columns.join("  ")}${wide ? "" : "\n".padEnd(17)}  ${traits}`;
   });
   return [
@@ -95,11 +108,11 @@ export function sectionTable(
   ];
 }
 
-function sectionTraits(file: ElfFile, section: ElfSection, isRelocated: boolean): string {
+function sectionTraits(file: ElfFile, section: ElfSection, isRelocated: boolean): Record<string, unknown> {
   const { flags, name, type } = section;
   const isLoaded = isAllocated(section) && hasBytes(section);
   const isDebug = !isAllocated(section) && isDebugSection(name);
-  return namesOfTrue({
+  return {
     CONTENTS: hasBytes(section),
     ALLOC: isAllocated(section),
     LOAD: isLoaded,
@@ -111,9 +124,9 @@ function sectionTraits(file: ElfFile, section: ElfSection, isRelocated: boolean)
     EXCLUDE: flags & SectionFlag.Exclude,
     THREAD_LOCAL: flags & SectionFlag.ThreadLocal,
     GROUP: type === SectionType.Group,
-    OCTETS: !isAllocated(section) && /^\.(z?debug|note\.gnu)/.test(name),
+    OCTETS: !file.foreign && !isAllocated(section) && /^\.(z?debug|note\.gnu)/.test(name),
     LINK_ONCE_DISCARD: type === SectionType.Group && readGroup(file, section)[0] & 1,
-  });
+  };
 }
 
 export function symbolTable(
@@ -126,7 +139,9 @@ export function symbolTable(
   const rows = symbols
     .filter((symbol) => isShown(sectionNameOf(symbol)))
     .map((symbol) => {
-      const [value, size] = isCommon(symbol) ? [symbol.size, symbol.value] : [symbol.value, symbol.size];
+      const [value, size] = isCommon(symbol)
+        ? [symbol.size, symbol.value]
+        : [symbolAddress(file, symbol), symbol.size];
       const version = hasVersions ? versionColumn(symbol, dynamic) : "";
       const visibility = symbol.other & 3 ? ` .${visibilityName(symbol.other).toLowerCase()}` : "";
       const start = `${word(file, value)} ${symbolTraits(symbol, dynamic)} ${printable(sectionNameOf(symbol))}`;
@@ -134,7 +149,11 @@ export function symbolTable(
     });
   return [
     `${dynamic ? "DYNAMIC " : ""}SYMBOL TABLE:`,
-    ...(symbols.length > 0 ? rows : ["no symbols"]),
+    ...(symbols.length > 0
+      ? file.foreign?.family === "COFF"
+        ? coffSymbolRows(file)
+        : rows
+      : ["no symbols"]),
     "",
     "",
   ];

@@ -1,9 +1,10 @@
 // What the binary utilities share: going through files and archives, and reporting faults in them.
 // Their output is built as byte strings, so that names come out as the file has them.
 
+import { readAnyObject } from "../../core/formats/any-object.ts";
 import { type Archive, isArchive, readArchive } from "../../core/formats/archive.ts";
 import { type Damage, describeDamage, FormatError } from "../../core/formats/damage.ts";
-import { type ElfFile, isElf, readElf } from "../../core/formats/elf/reader.ts";
+import type { ElfFile } from "../../core/formats/elf/reader.ts";
 import { hex } from "../../core/formats/numbers.ts";
 import { byteStringToBytes, fromByteString, toByteString } from "../../core/source/byte-strings.ts";
 import { readInput } from "../files.ts";
@@ -18,6 +19,7 @@ export interface OpenObject {
 }
 
 interface Visitor {
+  readonly readsOnlyElf?: boolean;
   object(object: OpenObject): void;
   archive?(name: string, archive: Archive): void;
 }
@@ -57,7 +59,14 @@ export function requireFiles(paths: readonly string[]): readonly string[] {
 }
 
 export function openElf(bytes: Uint8Array): ElfFile {
-  if (isElf(bytes)) return readElf(bytes);
+  const file = openObject(bytes);
+  if (!file.foreign) return file;
+  throw new FormatError(`this is a ${file.foreign.family} file; only nm, size and objdump read those`);
+}
+
+function openObject(bytes: Uint8Array): ElfFile {
+  const file = readAnyObject(bytes);
+  if (file) return file;
   throw new FormatError(
     bytes.length === 0
       ? "the file is empty"
@@ -119,7 +128,7 @@ export class ToolRun {
   private visit(visitor: Visitor, names: Omit<OpenObject, "file">, bytes: Uint8Array): void {
     const label = fromByteString(fullName(names));
     this.attempt(label, () => {
-      const file = openElf(bytes);
+      const file = visitor.readsOnlyElf ? openElf(bytes) : openObject(bytes);
       visitor.object({ ...names, file });
       this.reportDamage(label, file.damage);
     });

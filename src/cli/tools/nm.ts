@@ -10,6 +10,7 @@ import {
   type ListedSymbol,
   listSymbols,
   sectionNameOf,
+  symbolAddress,
   versionSuffix,
 } from "../../core/inspect/symbols.ts";
 import { fromByteString } from "../../core/source/byte-strings.ts";
@@ -53,7 +54,10 @@ export const run = command({ name: "nm", usage: "[FLAGS] [FILE...]", flags }, (a
     },
     object(object) {
       print(heading(args, format, object));
-      const symbols = listSymbols(object.file, args.has("dynamic"));
+      const symbols = listSymbols(object.file, args.has("dynamic")).map((symbol) => ({
+        ...symbol,
+        value: symbolAddress(object.file, symbol),
+      }));
       if (symbols.length === 0 && !args.has("quiet")) tool.note(`${fromByteString(object.name)}: no symbols`);
       const prefix = args.has("fileName") && format !== "names" ? linePrefix(format, object) : "";
       const style = { args, format, radix, file: object.file };
@@ -138,7 +142,7 @@ function row({ args, format, radix, file }: Style, symbol: ListedSymbol): string
   const width = format === "posix" ? 0 : file.wordSize * 2;
   const number = (value: bigint | number): string => value.toString(radix).padStart(width, "0");
   const value = isUndefined(symbol) ? " ".repeat(width) : number(valueOf(symbol));
-  const size = symbol.size > 0 && !isUndefined(symbol) ? number(symbol.size) : "";
+  const size = symbol.size > 0 && !isUndefined(symbol) && !file.foreign ? number(symbol.size) : "";
   switch (format) {
     case "names":
       return name;
@@ -150,7 +154,7 @@ function row({ args, format, radix, file }: Style, symbol: ListedSymbol): string
         symbol.type === SymbolType.IndirectFunction
           ? `<OS specific>: ${symbol.type}`
           : symbolTypeName(symbol.type);
-      const type = (isSection ? "" : typeName).padStart(18);
+      const type = (isSection ? "" : file.foreign ? "None" : typeName).padStart(18);
       const section = isSection ? "" : sectionNameOf(symbol);
       return `${name.padEnd(20)}|${value}|   ${symbol.letter}  |${type}|${size.padEnd(width)}|     |${section}`;
     }

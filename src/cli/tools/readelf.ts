@@ -30,6 +30,7 @@ export const run = command({ name: "readelf", usage: "FLAGS FILE...", flags }, (
   }
   const tool = new ToolRun("readelf");
   return tool.eachObject(requireFiles(args.operands), {
+    readsOnlyElf: true,
     object(object) {
       if (object.archive !== undefined || args.operands.length > 1) print(`\nFile: ${fullName(object)}\n`);
       const view = {

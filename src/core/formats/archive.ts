@@ -2,10 +2,11 @@
 // the member "/" is an index of symbols and "//" holds the names longer than 15 bytes.
 
 import { bytesToByteString } from "../source/byte-strings.ts";
+import { readAnyObject } from "./any-object.ts";
 import { ByteWriter } from "./byte-writer.ts";
 import { type Damage, noteDamage } from "./damage.ts";
 import { SectionIndex, SectionType, SymbolBinding } from "./elf/constants.ts";
-import { findSection, isElf, readElf } from "./elf/reader.ts";
+import { findSection } from "./elf/reader.ts";
 import { readSymbols } from "./elf/tables.ts";
 import { alignUp, hex, startsWith } from "./numbers.ts";
 
@@ -111,9 +112,9 @@ function gnuName({ name, offset }: StoredMember, longNames: string, damage: Dama
 
 /** The names that an object offers to the linker. */
 export function exportedNames(bytes: Uint8Array): string[] {
-  if (!isElf(bytes)) return [];
-  const file = readElf(bytes);
-  return readSymbols(file, findSection(file, SectionType.SymbolTable))
+  const file = readAnyObject(bytes);
+  if (!file) return [];
+  return (file.foreign?.symbols ?? readSymbols(file, findSection(file, SectionType.SymbolTable)))
     .filter(
       ({ binding, sectionIndex }) =>
         binding !== SymbolBinding.Local && sectionIndex !== SectionIndex.Undefined,
@@ -141,7 +142,7 @@ export function writeArchive(members: readonly ArchiveMember[], withIndex: boole
     return offset;
   });
   const archive = new ByteWriter().byteString(MAGIC);
-  if (withIndex && members.some(({ bytes }) => isElf(bytes))) writeIndex(archive, members, offsets);
+  if (withIndex && members.some(({ bytes }) => readAnyObject(bytes))) writeIndex(archive, members, offsets);
   return archive.bytes(body.finish()).finish();
 }
 

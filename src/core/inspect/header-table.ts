@@ -39,6 +39,11 @@ export function headerTable(file: ElfFile): Table {
     const target = name === "entry" ? bytesAtAddress(file, header.entry, 1) : undefined;
     return { cells: [label, field, value].map((text) => ({ text: `${text}`, field, range })), range, target };
   });
+  return fieldTable(rows, "the ELF header");
+}
+
+/** One record, with a row for each field. */
+export function fieldTable(rows: readonly Row[], recordName: string): Table {
   return {
     kind: "header",
     title: "Header",
@@ -47,7 +52,7 @@ export function headerTable(file: ElfFile): Table {
     row: (index) => rows[index],
     fieldAt(offset) {
       const row = rows.find(({ range }) => contains(range, offset));
-      return row && { ...row.range, name: `${row.cells[1].text} of the ELF header` };
+      return row && { ...row.range, name: `${row.cells[1].text} of ${recordName}` };
     },
   };
 }

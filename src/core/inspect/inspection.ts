@@ -1,19 +1,21 @@
 // Everything about one file, for the Inspect panel. The worker keeps the inspection, and sends the
 // page its overview and the rows that are on screen.
 
+import { readAnyObject } from "../formats/any-object.ts";
 import { type Archive, isArchive, MEMBER_HEADER_SIZE, readArchive } from "../formats/archive.ts";
 import { FileType, Machine } from "../formats/elf/constants.ts";
 import { readInterpreter } from "../formats/elf/dynamic-tables.ts";
-import { type ElfFile, isElf, isX86, readElf } from "../formats/elf/reader.ts";
+import { type ElfFile, isX86 } from "../formats/elf/reader.ts";
 import { hex } from "../formats/numbers.ts";
 import { fromByteString } from "../source/byte-strings.ts";
 import type { Bits } from "../x86/decoder/decoded.ts";
 import { flatArea, isCode, sectionAreas, segmentAreas } from "./code-areas.ts";
 import { disassemblyTable } from "./disassembly-table.ts";
 import { elfTables } from "./elf-tables.ts";
+import { foreignTable } from "./foreign-tables.ts";
 import { contains, type NamedRange, type Overview, type Row, type Table } from "./model.ts";
 import { machineName } from "./names.ts";
-import { archiveRegions, elfRegions } from "./regions.ts";
+import { archiveRegions, elfRegions, foreignRegions } from "./regions.ts";
 import { findStrings, type FoundString } from "./strings.ts";
 
 export interface Inspection {
@@ -48,8 +50,9 @@ const PROCESSORS: Readonly<Partial<Record<number, string>>> = {
 
 /** Takes any bytes. To look into a member of an archive, inspect the bytes of its row's `target`. */
 export function inspect(bytes: Uint8Array, options: InspectOptions = {}): Inspection {
-  const findings = isElf(bytes)
-    ? examineElf(readElf(bytes))
+  const file = readAnyObject(bytes);
+  const findings = file
+    ? examineObject(file)
     : isArchive(bytes)
       ? examineArchive(bytes)
       : examineFlat(bytes, options);
@@ -69,17 +72,19 @@ export function inspect(bytes: Uint8Array, options: InspectOptions = {}): Inspec
   };
 }
 
-function examineElf(file: ElfFile): Findings {
+function examineObject(file: ElfFile): Findings {
+  const { foreign, damage } = file;
   const { type, machine } = file.header;
   const isDynamic = readInterpreter(file) !== undefined;
   const kind = isDynamic ? "dynamic executable" : (FILE_KINDS[type] ?? "file");
-  const summary = `ELF${file.wordSize * 8} ${kind} for ${PROCESSORS[machine] ?? machineName(machine)}`;
-  const tables = elfTables(file);
+  const summary = `${foreign?.family ?? `ELF${file.wordSize * 8}`} ${kind} for ${PROCESSORS[machine] ?? machineName(machine)}`;
+  const tables = foreign?.tables.map(foreignTable) ?? elfTables(file);
   if (isX86(machine)) {
     const code = file.sections.filter(isCode);
     tables.push(disassemblyTable(() => (code.length > 0 ? sectionAreas(file, code) : segmentAreas(file))));
   }
-  return { kind: "elf", summary, tables, regions: elfRegions(file), damage: file.damage };
+  const regions = foreign ? foreignRegions(file, foreign) : elfRegions(file);
+  return { kind: foreign ? "foreign" : "elf", summary, tables, regions, damage };
 }
 
 function examineArchive(bytes: Uint8Array): Findings {

@@ -48,7 +48,7 @@ export class Labels {
     const symbols = listSymbols(file, false);
     for (const symbol of (symbols.length > 0 ? symbols : listSymbols(file, true)).sort(preference)) {
       const { section, value, name, type } = symbol;
-      if (!section || !name || isDebugging(symbol)) continue;
+      if (!section || !name || name === section.name || isDebugging(symbol)) continue;
       const isOffset = file.header.type === FileType.Relocatable;
       if (isOffset || type !== SymbolType.ThreadLocal)
         this.add(section, { address: isOffset ? section.address + value : value, name });

@@ -61,7 +61,7 @@ export interface Region extends NamedRange {
 }
 
 export interface Overview {
-  readonly kind: "elf" | "archive" | "flat";
+  readonly kind: "elf" | "foreign" | "archive" | "flat";
   /** As in "ELF64 executable for x86-64". */
   readonly summary: string;
   readonly tables: readonly TableHeading[];

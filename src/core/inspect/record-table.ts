@@ -2,7 +2,7 @@ import type { RecordLayout } from "../formats/elf/records.ts";
 import { type ByteRange, contains, type NamedRange, type Table, type TableHeading } from "./model.ts";
 
 /** A column's title, the ABI's name for its field, and its text for a record. */
-type Column<Entry> = readonly [title: string, field: string, text: (entry: Entry) => string | number];
+export type Column<Entry> = readonly [title: string, field: string, text: (entry: Entry) => string | number];
 
 interface RecordTable<Name extends string, Entry> extends Pick<TableHeading, "kind" | "title"> {
   readonly layout: RecordLayout<Name>;

@@ -6,6 +6,7 @@ import type { ElfFile, ElfSection } from "../formats/elf/reader.ts";
 import { HEADER, SECTION, SEGMENT } from "../formats/elf/records.ts";
 import { isAllocated, isDebugSection } from "../formats/elf/sections.ts";
 import { isRelocationTable, isSymbolTable } from "../formats/elf/tables.ts";
+import type { ForeignObject } from "../formats/foreign-object.ts";
 import { fromByteString } from "../source/byte-strings.ts";
 import type { Region, RegionKind } from "./model.ts";
 
@@ -37,6 +38,24 @@ function sectionKind(file: ElfFile, section: ElfSection): RegionKind {
   return isAllocated(section) ? "data" : isDebugSection(section.name) ? "debug" : "other";
 }
 
+function sectionRegions(file: ElfFile): Region[] {
+  return file.sections.map((section) => {
+    const name = fromByteString(section.name) || `Section ${section.index}`;
+    return { name, kind: sectionKind(file, section), offset: section.offset, size: section.bytes.length };
+  });
+}
+
+export function foreignRegions(file: ElfFile, { tables, names }: ForeignObject): Region[] {
+  const records = tables.map(({ kind, title, layout, records }): Region => ({
+    name: fromByteString(title),
+    kind: kind === "symbols" || kind === "relocations" ? kind : "headers",
+    offset: records[0].offset,
+    size: records.length * layout.size,
+  }));
+  const strings: Region = { name: "String table", kind: "symbols", offset: names.offset, size: names.size };
+  return partition([...records, ...sectionRegions(file), strings], file.bytes.length);
+}
+
 export function elfRegions(file: ElfFile): Region[] {
   const { header, wordSize, segments, sections, bytes } = file;
   const table = (name: string, offset: number, size: number): Region => ({
@@ -50,10 +69,7 @@ export function elfRegions(file: ElfFile): Region[] {
       table("ELF header", 0, HEADER[wordSize].size),
       table("Segment table", header.segmentsOffset, segments.length * SEGMENT[wordSize].size),
       table("Section table", header.sectionsOffset, sections.length * SECTION[wordSize].size),
-      ...sections.map((section) => {
-        const name = fromByteString(section.name) || `Section ${section.index}`;
-        return { name, kind: sectionKind(file, section), offset: section.offset, size: section.bytes.length };
-      }),
+      ...sectionRegions(file),
     ],
     bytes.length,
   );

@@ -10,6 +10,7 @@ import {
   readRelocations,
   symbolTables,
 } from "../formats/elf/tables.ts";
+import type { ForeignRelocation } from "../formats/foreign-object.ts";
 import { targetFor } from "../linker/targets.ts";
 import { withOffset } from "./labels.ts";
 
@@ -30,6 +31,13 @@ export interface NamedRelocation {
 
 /** The relocations that wait for the linker, by the index of the section that they apply to. */
 export function relocationsBySection(file: ElfFile): Map<number, NamedRelocation[]> {
+  if (file.foreign)
+    return new Map(
+      [...file.foreign.relocations].map(([index, list]) => [
+        index,
+        list.map((relocation) => namedForeign(file.sections[index], relocation)),
+      ]),
+    );
   const symbolsOf = symbolTables(file);
   const bySection = new Map<number, NamedRelocation[]>();
   for (const table of file.sections) {
@@ -65,6 +73,13 @@ function named(
       addend ?? BigInt.asIntN(size * 8, readBigInt(section.bytes, Number(offset), { offset: 0, size })),
     isRelative: base === "place",
   };
+}
+
+function namedForeign({ bytes }: ElfSection, relocation: ForeignRelocation): NamedRelocation {
+  const { offset, size, type, target, isRelative, bias, addend = 0n } = relocation;
+  const [symbol, section] = typeof target === "string" ? [target, undefined] : [target.name, target];
+  const fullAddend = bias + BigInt.asIntN(size * 8, readBigInt(bytes, offset, { offset: 0, size }));
+  return { offset: BigInt(offset), type, symbol, section, addend, fullAddend, isRelative };
 }
 
 /** As in `puts-0x4`. */

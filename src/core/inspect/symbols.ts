@@ -20,6 +20,12 @@ export interface ListedSymbol extends ElfSymbol {
 
 /** Without the null symbol. Section symbols take their section's name. */
 export function listSymbols(file: ElfFile, dynamic: boolean): ListedSymbol[] {
+  if (file.foreign && !dynamic)
+    return file.foreign.symbols.map((symbol) => ({
+      ...symbol,
+      letter: symbol.letter ?? letterOf(symbol),
+      version: undefined,
+    }));
   const table = findSection(file, dynamic ? SectionType.DynamicSymbols : SectionType.SymbolTable);
   const versions = dynamic ? readSymbolVersions(file) : [];
   return readSymbols(file, table)
@@ -30,6 +36,11 @@ export function listSymbols(file: ElfFile, dynamic: boolean): ListedSymbol[] {
       version: versions.at(index),
     }))
     .slice(1);
+}
+
+/** In an object, a symbol's value counts from the start of its section, which in Mach-O has an address. */
+export function symbolAddress({ foreign }: ElfFile, { value, section }: ElfSymbol): bigint {
+  return foreign && section ? section.address + value : value;
 }
 
 export function isUndefined({ sectionIndex }: ElfSymbol): boolean {

@@ -138,11 +138,12 @@ class CoffWriter implements FormatWriter {
   ): void {
     const { sections, symbols } = this;
     const [symbolSection, typeSection] = sections.all;
+    const text = sections.all.find(({ contents }) => contents.name.startsWith(".text"));
     const { bytes, references } = new CodeViewSymbols(module, options, {
       is64Bit: this.flavor === "win64",
       log: this.context.log,
       symbols: symbols.placed,
-      text: sections.all.find(({ contents }) => contents.name.startsWith(".text"))?.contents,
+      text: text?.contents,
       // NASM learns of an undeclared .text only after its first line.
       isCode: (contents, offset) =>
         ((sections.of(contents)?.kind.flags ?? 0) & SectionFlag.Execute) !== 0 &&
@@ -154,7 +155,7 @@ class CoffWriter implements FormatWriter {
       sections.all.map((section) => [section.contents.name, section] as const).reverse(),
     );
     for (const reference of references) {
-      const target = sectionsByName.get(reference.name) ?? symbols.named(reference.name);
+      const target = sectionsByName.get(reference.name) ?? symbols.named(reference.name) ?? text;
       const offset = symbolSection.contents.size + reference.offset;
       relocations
         .get(symbolSection)

@@ -12,7 +12,7 @@ export interface CodeViewTarget {
   readonly log: DiagnosticLog;
   /** The symbols that lie in a section. */
   readonly symbols: readonly ModuleSymbol[];
-  /** The section that the lines are given for. */
+  /** The first section whose name starts with `.text`. */
   readonly text: Section | undefined;
   readonly isCode: (section: object | undefined, offset?: number) => boolean;
 }
@@ -126,7 +126,7 @@ export class CodeViewSymbols {
       if (this.target.isCode(section, offset)) rows[files.get(path) ?? 0].push([position, line]);
       if (section?.name.startsWith(".text")) position += size;
     }
-    const out = this.reference(text.name).u16(0).u32(text.size);
+    const out = this.reference(".text").u16(0).u32(text.size);
     rows.forEach((pairs, file) => {
       out
         .u32(file * CHECKSUM_ENTRY_SIZE)

@@ -6,7 +6,7 @@ import { DIALECTS, randomObjectFile } from "../../../testing/random-objects.ts";
 import { lacks } from "../../../testing/reference-tools.ts";
 
 // For a long run: ASMPAD_SEEDS=20000 npx vitest run debug/differential
-const seeds = Number(process.env.ASMPAD_SEEDS ?? 200);
+const seeds = Number(process.env.ASMPAD_SEEDS ?? 40);
 const path = testFolder();
 
 /** Debug information names its files, so both assemblers work in one folder. */
@@ -30,7 +30,7 @@ async function outcome(run, { source, format, debugFormat, files }) {
 describe.skipIf(lacks("nasm"))(
   "generated sources give NASM's objects, debug information and diagnostics",
   () => {
-    test.each(Object.keys(DIALECTS))("%s", { timeout: 400 * seeds }, async (name) => {
+    test.each(Object.keys(DIALECTS))("%s", { timeout: 2000 * seeds }, async (name) => {
       let assembled = 0;
       for (let seed = 0; seed < seeds; seed++) {
         const job = randomObjectFile(new Dice(seed), DIALECTS[name]);

@@ -3,6 +3,7 @@
 
 import { bytesToByteString } from "../../source/byte-strings.ts";
 import { type Damage, noteDamage } from "../damage.ts";
+import type { ForeignObject } from "../foreign-object.ts";
 import { hex, startsWith } from "../numbers.ts";
 import { ELF_MAGIC, ElfClass, Machine, SectionIndex, SectionType } from "./constants.ts";
 import { HEADER, readBigInt, readNumber, SECTION, SEGMENT, type WordSize } from "./records.ts";
@@ -48,11 +49,13 @@ export interface ElfFile {
   readonly damage: Damage[];
   /** The string tables decoded so far, by section index. */
   readonly stringTables: Map<number, string>;
+  /** Set if this only describes a COFF or Mach-O file in ELF's terms. */
+  readonly foreign?: ForeignObject;
 }
 
 type FileStart = Omit<ElfFile, "segments" | "sections">;
 
-const CORRUPT_NAME = "<corrupt>";
+export const CORRUPT_NAME = "<corrupt>";
 const BIG_ENDIAN = 2;
 /** Of a segment and a section. No real file comes near it. */
 const MOST_PAIRS = 2 ** 22;

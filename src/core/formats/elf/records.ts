@@ -14,7 +14,7 @@ export interface RecordLayout<Name extends string> {
   readonly fields: Readonly<Record<Name, Field>>;
 }
 
-function record<Name extends string>(sizes: Record<Name, number>): RecordLayout<Name> {
+export function record<Name extends string>(sizes: Record<Name, number>): RecordLayout<Name> {
   const names = Object.keys(sizes) as Name[];
   const fields = {} as Record<Name, Field>;
   let size = 0;

@@ -96,7 +96,16 @@ class MachoWriter implements FormatWriter {
       storesAddends: true,
       sequenceAt: codePartFinder(module.symbols),
     });
-    for (const debug of [abbrev, info, line, str]) this.sections.ensure(debug.name).tail = debug.finish();
+    this.context.log.origin = undefined;
+    for (const debug of [abbrev, info, line, str]) {
+      const section = this.sections.ensure(debug.name);
+      section.tail = debug.finish();
+      if (!section.holdsBytes)
+        this.context.log.warn(
+          "other",
+          `${section.name} only reserves space, so its debug information is dropped`,
+        );
+    }
   }
 }
 
