@@ -72,7 +72,7 @@ test("a fix is applied from Problems or the editor, and can be undone", async ({
   await pad.press("ControlOrMeta+z");
   await expect(pad.statusBar).toContainText("error");
   await pad.press("ControlOrMeta+.");
-  await expect(pad.page.locator(".action-widget")).toBeVisible();
+  await expect(pad.page.locator(".action-widget").first()).toContainText("Clean up");
   await pad.press("Enter");
   await expect(pad.listing).toContainText("68 69");
 });

@@ -4,7 +4,6 @@ import { expect, test } from "./fixtures.ts";
 
 const FIRST_BYTES = "B8 01 00 00 00 mov eax, 1";
 const MONACO = /source-editor.*\.js$/;
-const LATE_CODE = /(source-editor|PopupMenu).*\.js$/;
 const AFTER_EDITOR = /(assistance|Dialogs)-.*\.(js|css)$/;
 
 async function gzippedSize(addresses: string[]) {
@@ -15,11 +14,14 @@ async function gzippedSize(addresses: string[]) {
 }
 
 test("a first visit shows the listing before Monaco, within the size budgets", async ({ pad, context }) => {
+  const html = await (await context.request.get("./")).text();
+  const isLate = ({ pathname }: URL) =>
+    pathname.endsWith(".js") && !pathname.includes("assembler.worker") && !html.includes(pathname);
   const loaded: string[] = [];
   context.on("request", (request) => loaded.push(request.url()));
   let release = () => {};
   const released = new Promise<void>((resolve) => (release = resolve));
-  await context.route(LATE_CODE, (route) => released.then(() => route.continue()));
+  await context.route(isLate, (route) => released.then(() => route.continue()));
 
   // These never arrive, which shows that the editor works without them.
   await context.route(AFTER_EDITOR, () => {});
@@ -28,7 +30,7 @@ test("a first visit shows the listing before Monaco, within the size budgets", a
   await expect(pad.listing).toContainText(FIRST_BYTES);
   await expect(pad.page.getByText("; Hello, world for Linux x86-64.")).toBeVisible();
   await expect(pad.editor).toHaveCount(0);
-  const scripts = loaded.filter((url) => url.endsWith(".js") && !LATE_CODE.test(url));
+  const scripts = loaded.filter((url) => url.endsWith(".js") && !isLate(new URL(url)));
   expect(scripts.join()).toContain("assembler.worker");
   expect(await gzippedSize(scripts)).toBeLessThan(300_000);
 

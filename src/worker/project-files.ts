@@ -1,5 +1,6 @@
-import { fromByteString } from "../core/source/byte-strings.ts";
+import { bytesToByteString, fromByteString } from "../core/source/byte-strings.ts";
 import type { SourceFile } from "../core/source/sources.ts";
+import { utf16Encoding } from "./file-text.ts";
 import type { BuildRequest, FileContent } from "./protocol.ts";
 
 function normalisePath(path: string): string {
@@ -13,6 +14,8 @@ function normalisePath(path: string): string {
 
 /** The worker's copy of the project's files. */
 export class ProjectFiles {
+  private readonly legacyLines = new Map<Uint8Array, string[]>();
+
   constructor(private readonly contents: ReadonlyMap<string, FileContent> = new Map()) {}
 
   updated(changes: BuildRequest["files"]): ProjectFiles {
@@ -39,6 +42,22 @@ export class ProjectFiles {
     const prefix = normalisePath(folder);
     const inside = [...this.contents.keys()].filter((name) => name.startsWith(prefix));
     return [...new Set(inside.map((name) => name.slice(prefix.length).split("/")[0]))];
+  }
+
+  /** Whether a file is in a single-byte code page. */
+  isLegacyText(path: string): boolean {
+    const content = this.read(path);
+    return typeof content === "object" && !utf16Encoding(content);
+  }
+
+  /** For a file in a code page: whether no bytes of a line happen to make a longer UTF-8 character. */
+  hasSameColumns(path: string, line: number): boolean {
+    const content = this.read(path);
+    if (typeof content !== "object") return true;
+    const lines = this.legacyLines.get(content) ?? bytesToByteString(content).split(/\r\n?|\n/);
+    this.legacyLines.set(content, lines);
+    const text = lines[line - 1] ?? "";
+    return fromByteString(text).length === text.length;
   }
 
   read(path: string): FileContent | undefined {

@@ -84,6 +84,29 @@ describe("a session", () => {
     expect(session.output()).toBeUndefined();
   });
 
+  it("shows a warning and an error that say the same as one", () => {
+    const { summary, pages } = build({ "main.asm": "mov ax, word ptr [bx]" });
+    expect(pages.problems.rows.map(({ severity }) => severity)).toEqual(["error"]);
+    expect(summary.problemCount).toBe(1);
+  });
+
+  it("names a file that is included in another letter case", () => {
+    const { summary } = build({ "main.asm": '%include "lib/IO.inc"', "lib/io.inc": "" });
+    expect(summary.markers[0].message).toContain("lib/io.inc");
+  });
+
+  it("offers no fix that would change a code page's bytes", () => {
+    const hasFix = (source) => {
+      const [problem] = build({ "main.asm": Buffer.from(source, "latin1") }).summary.markers;
+      return problem.fix !== undefined;
+    };
+    expect(['db "a\\n" ; \xe9', 'db "\xe9\\n"', 'db "\xcd\xbb", "a\\n"'].map(hasFix)).toEqual([
+      true,
+      false,
+      false,
+    ]);
+  });
+
   it("reports problems under the project's name for the file", () => {
     const { summary, pages } = build({ ...MACRO, "two.inc": "%define two\ndw missing" });
     expect(summary.markers).toMatchObject([{ file: "two.inc", line: 2, column: 4, endColumn: 11 }]);

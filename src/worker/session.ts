@@ -17,15 +17,17 @@ import type {
   ViewRequest,
   Vocabulary,
 } from "./protocol.ts";
-import { withProjectNames } from "./views/problems.ts";
+import { ProblemsView } from "./views/problems.ts";
 import { type ViewName, VIEWS } from "./views/registry.ts";
 import type { View } from "./views/view.ts";
 
 /** Monaco draws no more than this. */
 const MAX_MARKERS = 500;
 
-function summarise({ build, files }: BuildIndex, milliseconds: number): BuildSummary {
+function summarise(index: BuildIndex, milliseconds: number): BuildSummary {
+  const { build } = index;
   const { ok, output, sections, diagnostics } = build;
+  const problems = new ProblemsView(index);
   return {
     ok,
     milliseconds,
@@ -33,8 +35,8 @@ function summarise({ build, files }: BuildIndex, milliseconds: number): BuildSum
     outputBytes: output.length,
     usesCLibrary: build.usesCLibrary,
     errorCount: diagnostics.filter(({ severity }) => severity === "error").length,
-    problemCount: diagnostics.length,
-    markers: diagnostics.slice(0, MAX_MARKERS).map((diagnostic) => withProjectNames(diagnostic, files)),
+    problemCount: problems.total,
+    markers: Array.from({ length: Math.min(problems.total, MAX_MARKERS) }, (_, at) => problems.row(at)),
   };
 }
 

@@ -24,15 +24,15 @@ const OPERAND_WORD = /^(byte|.?word|rel|abs|short|near|far|strict|wrt)$/;
 /** What can stand before a statement: a label, prefixes, or `times` with its count. */
 const BEFORE_STATEMENT = /^\s*(?:[^\s:;]+:\s*)?(?:(?:lock|rep\w{0,2}|times\s+\S+)\s+)*$/i;
 
-function ownNames(names: NameIndex, base: string): Completion[] {
-  return [...names.definitions.values()].flatMap(({ key, text, defines: kind = "label" }) => {
-    if (text.startsWith("%")) return { text, kind };
-    return key === base + text && base
-      ? [
-          { text, kind },
-          { text: key, kind },
-        ]
-      : { text: key, kind };
+/** The project's names, as they can be written at a place. The word that is being typed there is not one. */
+export function namesAt(names: NameIndex, file: string, line: number, column: number): Completion[] {
+  const base = names.baseAt(file, line);
+  const unfinished = names.at(file, line, column);
+  return [...names.definitions.values()].flatMap((definition) => {
+    const { key, text, defines: kind = "label" } = definition;
+    if (definition === unfinished) return [];
+    const spellings = text.startsWith("%") ? [text] : base && key === base + text ? [text, key] : [key];
+    return spellings.map((spelling) => ({ text: spelling, kind }));
   });
 }
 
@@ -51,13 +51,13 @@ function isInCommentOrString(before: string): boolean {
 }
 
 /** What can finish the word at the end of `before`, which is a line up to the cursor. */
-export function complete(before: string, names: NameIndex, base: string): Completions {
+export function complete(before: string, names: readonly Completion[]): Completions {
   if (isInCommentOrString(before)) return { typed: 0, items: [] };
   const typed = TYPED.exec(before)?.[0] ?? "";
   const lower = typed.toLowerCase();
   const fits = ({ text }: Completion): boolean => text.toLowerCase().startsWith(lower);
   const startsStatement = BEFORE_STATEMENT.test(before.slice(0, before.length - typed.length));
-  const own = ownNames(names, base).filter(
+  const own = names.filter(
     (item) => fits(item) && (item.kind === "define" || (item.kind === "macro") === startsStatement),
   );
   const known = keywords(startsStatement)

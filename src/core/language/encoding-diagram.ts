@@ -94,7 +94,7 @@ function describeNumber({ decoded, address, bytes, relocationAt }: Instruction, 
   const isRelative = operand.type === "relative" || (operand.type === "memory" && operand.isRipRelative);
   const target = isRelative ? addressOf(decoded, operand, address) : undefined;
   if (target !== undefined && !(relocation && value === 0))
-    notes.push(`from the instruction's end, to ${signedHex(target)}`);
+    notes.push(`from the end, to ${signedHex(target)}`);
   const stored = (bytes[at] << 24) >> 24;
   if (operand === memoryOperand(decoded) && size === 1 && stored !== Number(value)) {
     notes.push(`stored as ${stored} × ${Number(value) / stored}`);

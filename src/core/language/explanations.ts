@@ -9,7 +9,7 @@ export type Block =
   | { readonly title?: string; readonly text: string }
   | { readonly code: readonly string[]; readonly isSource?: boolean };
 
-const MAX_FORMS = 10;
+const MAX_FORMS = 50;
 
 /** Lines of two columns. */
 export function aligned(rows: readonly (readonly [string, string])[]): Block {

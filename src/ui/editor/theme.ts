@@ -24,6 +24,8 @@ const COLOURS = {
   "editorSuggestWidget.focusHighlightForeground": "--accent-text",
   "editorLineNumber.foreground": "--text-faint",
   "editorLineNumber.activeForeground": "--text",
+  "editorWidget.foreground": "--text",
+  "list.hoverBackground": "--hover",
   "editorWidget.background": "--raised",
   "editorWidget.border": "--border-strong",
   "editorOverviewRuler.errorForeground": "--error",

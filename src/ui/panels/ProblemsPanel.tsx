@@ -3,8 +3,7 @@ import { CircleX, CornerDownRight, Lightbulb, TriangleAlert, Wrench } from "luci
 import { type ReactNode, useRef } from "react";
 import type { Diagnostic, Place } from "../../core/source/diagnostic.ts";
 import { applyFix } from "../actions/fixes.ts";
-import { useBuild } from "../build/live-build.ts";
-import { formatCount, formatNumber } from "../format.ts";
+import { formatCount } from "../format.ts";
 import { useEditor } from "../store/editor.ts";
 import { jumpTo, useWorkspace } from "../store/workspace.ts";
 import { NoRows } from "./NoRows.tsx";
@@ -42,7 +41,7 @@ export function Problem({ diagnostic }: { readonly diagnostic: Diagnostic }): Re
       <PlaceButton place={diagnostic}>
         <Icon className={severity} role="img" aria-label={severity} />
         <span className="problem-message">
-          {message} {warningClass && <span className="muted">[-w+{warningClass}]</span>}
+          {message} {warningClass && <span className="muted problem-class">[-w+{warningClass}]</span>}
         </span>
       </PlaceButton>
       {notes.slice(0, MAX_NOTES).map((note, at) => (
@@ -101,19 +100,5 @@ export function ProblemsPanel(): ReactNode {
         <NoRows isLoaded={page !== undefined}>No problems.</NoRows>
       )}
     </div>
-  );
-}
-
-export function ProblemCount(): ReactNode {
-  const count = useBuild(({ summary }) => summary?.problemCount ?? 0);
-  const hasErrors = useBuild(({ summary }) => summary?.ok === false);
-  const hasWarnings = useBuild(({ summary }) => summary?.markers.some(({ severity }) => severity !== "hint"));
-  // Hidden from the tab's name, which is fixed. The status bar gives the count to screen readers.
-  return (
-    count > 0 && (
-      <span className={`badge ${hasErrors ? "error" : hasWarnings ? "warning" : "hint"}`} aria-hidden>
-        {formatNumber(count)}
-      </span>
-    )
   );
 }

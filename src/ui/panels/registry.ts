@@ -4,7 +4,7 @@ import { isRealMode } from "../run/state.ts";
 import { HexPanel } from "./HexPanel.tsx";
 import { latePanel } from "./late-panel.tsx";
 import { ListingPanel } from "./ListingPanel.tsx";
-import { ProblemCount, ProblemsPanel } from "./ProblemsPanel.tsx";
+import { ProblemCount } from "./ProblemCount.tsx";
 
 /** Beside the editor, the upper pane shows the output and the lower one what there is to say about it. */
 export type Pane = "output" | "messages";
@@ -44,7 +44,12 @@ export const PANELS: readonly PanelEntry[] = [
     Content: latePanel(async () => (await import("../run/ScreenPanel.tsx")).ScreenPanel),
     isOffered: isRealMode,
   },
-  { name: "Problems", pane: "messages", Content: ProblemsPanel, Badge: ProblemCount },
+  {
+    name: "Problems",
+    pane: "messages",
+    Content: latePanel(async () => (await import("./ProblemsPanel.tsx")).ProblemsPanel),
+    Badge: ProblemCount,
+  },
   {
     name: "Terminal",
     pane: "messages",

@@ -61,7 +61,7 @@ export function Panes(): ReactNode {
         <FileTabs />
         <EditorPane />
       </>
-      <Split id="panels" label="Resize the panels" orientation="vertical" share={isNarrow ? "66%" : "74%"}>
+      <Split id="panels" label="Resize the panels" orientation="vertical" share={isNarrow ? "60%" : "64%"}>
         <PanelTabs pane="output" />
         <PanelTabs pane="messages" />
       </Split>

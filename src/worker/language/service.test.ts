@@ -193,6 +193,12 @@ describe("names", () => {
     const { language, cursor, before } = await open(source);
     expect(language.complete(cursor, before).items.map(({ text }) => text)).toEqual(expected);
   });
+
+  it("does not offer a half-typed mnemonic as a label", async () => {
+    const { language, cursor } = await open("more: ret\nmo‸");
+    language.complete(cursor, "mo");
+    expect(language.complete(cursor, "mov eax, mo").items).toEqual([{ text: "more", kind: "label" }]);
+  });
 });
 
 describe("expansion", () => {

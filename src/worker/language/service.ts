@@ -1,4 +1,4 @@
-import { complete, type Completions } from "../../core/language/completion.ts";
+import { complete, type Completion, type Completions, namesAt } from "../../core/language/completion.ts";
 import { drawEncoding, type EncodingDiagram } from "../../core/language/encoding-diagram.ts";
 import type { Block } from "../../core/language/explanations.ts";
 import { NameIndex, type Renaming } from "../../core/language/name-index.ts";
@@ -55,7 +55,7 @@ function readTexts({ files, build }: BuildIndex, asked: string): Texts {
 /** Answers the editor's questions about the last build. Nothing is computed until it is asked. */
 export class LanguageService {
   private texts: Texts | undefined;
-  private completing: (SourceLine & { readonly names: NameIndex; readonly base: string }) | undefined;
+  private completing: (SourceLine & { readonly names: readonly Completion[] }) | undefined;
 
   constructor(private readonly subject: () => Subject | undefined) {}
 
@@ -79,9 +79,9 @@ export class LanguageService {
   complete({ file, line }: SourceLine, before: string): Completions | undefined {
     if (this.completing?.file !== file || this.completing.line !== line) {
       const names = this.namesFor(file);
-      this.completing = names && { file, line, names, base: names.baseAt(file, line) };
+      this.completing = names && { file, line, names: namesAt(names, file, line, before.length + 1) };
     }
-    return this.completing && complete(before, this.completing.names, this.completing.base);
+    return this.completing && complete(before, this.completing.names);
   }
 
   /** For a new project, whose lines have nothing to do with those before. */
@@ -107,7 +107,9 @@ export class LanguageService {
   rename({ file, line, column }: Position, text: string): Renaming {
     const names = this.namesFor(file);
     const key = names?.at(file, line, column)?.key;
-    return names && key !== undefined ? names.rename(key, text) : { edits: [], problem: "there is no name here" };
+    return names && key !== undefined
+      ? names.rename(key, text)
+      : { edits: [], problem: "there is no name here" };
   }
 
   encodings(line: SourceLine): EncodingDiagram[] {

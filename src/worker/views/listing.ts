@@ -1,7 +1,8 @@
 import type { Build, BuiltSection } from "../../core/build.ts";
-import { fromByteString, toByteString } from "../../core/source/byte-strings.ts";
+import { byteStringToBytes, fromByteString } from "../../core/source/byte-strings.ts";
 import type { Origin } from "../../core/source/origin.ts";
 import type { BuildIndex, ByteRun, Selection } from "../build-index.ts";
+import { editableText } from "../file-text.ts";
 import type { SourceLine } from "../protocol.ts";
 import { lastAtMost } from "../search.ts";
 import { Heading, lineAbove, ListingLayout } from "./listing-layout.ts";
@@ -25,14 +26,20 @@ const SMALL_ENTRIES = 1000;
 const SMALL_SOURCE = 30_000;
 const MIN_ADDRESS_DIGITS = 6;
 
+/** As the editor shows it, in UTF-8 or a code page. A character that is cut in two at the end is no sign of either. */
+function readable(byteString: string): string {
+  const text = fromByteString(byteString);
+  return text.slice(0, -1).includes("\ufffd") ? editableText(byteStringToBytes(byteString)) : text;
+}
+
 function textOf({ file, start, end }: Origin): string {
   const from = start - file.base;
-  return tidy(file.text.slice(from, Math.min(end - file.base, from + MAX_TEXT)));
+  return tidy(readable(file.text.slice(from, Math.min(end - file.base, from + MAX_TEXT))));
 }
 
 /** Drops the comment, which the editor already shows, and the padding outside strings. */
 function tidy(line: string): string {
-  return fromByteString(line)
+  return line
     .replace(/("[^"]*"|'[^']*'|`(?:\\.|[^`\\])*`)|;.*|(\s+)/g, (_, quoted = "", space) =>
       space ? " " : quoted,
     )
@@ -93,7 +100,7 @@ class ListingView implements View<ListingRow> {
     const line = spans.origin(entry).outermost;
     if (heading === Heading.Label) {
       const source = this.index.lineAt(line.file, line.start - 1);
-      return { style: "label", text: tidy(lineAbove(line)), source, selected: false };
+      return { style: "label", text: tidy(readable(lineAbove(line))), source, selected: false };
     }
     const source = this.index.lineOfEntry(entry);
     return { style: "statement", text: textOf(line), source, selected: selection.has(entry) };
@@ -123,9 +130,7 @@ class ListingView implements View<ListingRow> {
     const written = textOf(build.spans.origin(entry));
     const isWorthIt = written.includes("%") && isSmall(build);
     const line = isWorthIt ? this.index.expandedLineOf(entry) : undefined;
-    return line === undefined
-      ? written
-      : tidy(toByteString(build.expandedLines[line].text.slice(0, MAX_TEXT)));
+    return line === undefined ? written : tidy(build.expandedLines[line].text.slice(0, MAX_TEXT));
   }
 }
 
