@@ -1,7 +1,9 @@
 import { assembleModule } from "./assembler/assemble-module.ts";
 import type { AssemblerOptions } from "./assembler/options.ts";
 import type { OutputFormat, PlacedSection } from "./formats/format.ts";
+import { joinSpans, joinSymbols, sortModules } from "./build-modules.ts";
 import { linkAssembly } from "./link-assembly.ts";
+import type { LinkOptions } from "./linker/options.ts";
 import type { Anchor } from "./object/anchor.ts";
 import type { Linkage, ModuleSymbol, Relocation, Section } from "./object/module.ts";
 import { SpanList, type SpanMap } from "./object/span-map.ts";
@@ -12,6 +14,12 @@ import type { Diagnostic } from "./source/diagnostic.ts";
 import type { Integer } from "./source/integer.ts";
 import type { Origin } from "./source/origin.ts";
 import type { SourceFile } from "./source/sources.ts";
+
+export interface OutputOptions extends SourceOptions {
+  /** For an executable: more sources, each assembled on its own, and ELF objects and archives. */
+  readonly modules?: readonly string[];
+  readonly linking?: Pick<LinkOptions, "strip" | "tiny">;
+}
 
 export interface BuiltSection {
   readonly name: string;
@@ -55,23 +63,30 @@ export interface Build {
   readonly symbols: readonly BuiltSymbol[];
   /** The lines that the assembler got from the preprocessor. Computed, by assembling again, when first read. */
   readonly expandedLines: readonly ExpandedLine[];
-  /** The source files that were read, the entry first. */
+  /** The source files that were read, the entry first. Each module counts positions on its own. */
   readonly files: readonly SourceFile[];
+  /** Of the entry. */
   readonly listing: Uint8Array | undefined;
+  readonly usesCLibrary: boolean;
 }
 
 type SectionIndices = ReadonlyMap<Anchor, number>;
 
 /** Assembles, and links if the output is an executable. It goes on after errors, as the page needs. */
-export function buildOutput(options: SourceOptions, choice: OutputChoice, format: OutputFormat): Build {
-  const assembly = assembleModule({ ...withDefaults(options, format), spans: true });
-  const { module, files, listing } = assembly;
-  if (!module || !assembly.file) return nothingBuilt(assembly.diagnostics, files);
-  const linked =
-    choice.kind === "executable" ? linkAssembly(module, assembly.file, choice.format) : undefined;
-  const file = linked?.file ?? assembly.file;
+export function buildOutput(options: OutputOptions, choice: OutputChoice, format: OutputFormat): Build {
+  const isLinked = choice.kind === "executable";
+  const { sources, binaries } = sortModules(isLinked ? options : { ...options, modules: [] });
+  const jobs = sources.map((entry) => withDefaults({ ...options, entry }, format));
+  const assemblies = jobs.map((job) => assembleModule({ ...job, spans: true }));
+  const files = assemblies.flatMap((assembly) => assembly.files);
+  const own = assemblies.flatMap((assembly) => assembly.diagnostics);
+  const objects = assemblies.flatMap(({ module, file }) => (module && file ? [{ module, file }] : []));
+  if (objects.length < assemblies.length) return nothingBuilt(own, files);
+  const settings = { ...options.linking, format: choice.format, binaries };
+  const linked = isLinked ? linkAssembly(objects, settings) : undefined;
+  const file = linked?.file ?? objects[0].file;
   // While lines are missing, so may be the symbols that the linker looks for.
-  const diagnostics = [...assembly.diagnostics, ...((assembly.ok && linked?.diagnostics) || [])];
+  const diagnostics = [...own, ...((assemblies.every(({ ok }) => ok) && linked?.diagnostics) || [])];
   const indices: SectionIndices = new Map(file.sections.map(({ section }, index) => [section, index]));
   let expandedLines: ExpandedLine[] | undefined;
   let symbols: BuiltSymbol[] | undefined;
@@ -80,15 +95,16 @@ export function buildOutput(options: SourceOptions, choice: OutputChoice, format
     output: file.bytes,
     diagnostics,
     sections: file.sections.map(describeSection),
-    spans: numberSections(module.spans, indices),
+    spans: numberSections(joinSpans(objects), indices),
     get symbols() {
-      return (symbols ??= module.symbols.map((symbol) => describeSymbol(symbol, indices)));
+      return (symbols ??= joinSymbols(objects).map((symbol) => describeSymbol(symbol, indices)));
     },
     get expandedLines() {
-      return (expandedLines ??= expand(withDefaults(options, format)));
+      return (expandedLines ??= jobs.flatMap(expand));
     },
     files,
-    listing,
+    listing: assemblies[0].listing,
+    usesCLibrary: linked?.usesCLibrary ?? false,
   };
 }
 
@@ -114,6 +130,7 @@ export function nothingBuilt(diagnostics: readonly Diagnostic[], files: readonly
     expandedLines: [],
     files,
     listing: undefined,
+    usesCLibrary: false,
   };
 }
 

@@ -1,12 +1,11 @@
 import { generalError, unknownFormatMessage } from "./assemble.ts";
-import { type Build, buildOutput, nothingBuilt } from "./build-output.ts";
+import { type Build, buildOutput, nothingBuilt, type OutputOptions } from "./build-output.ts";
 import { findFormat } from "./formats/registry.ts";
 import { findOutput } from "./reference/outputs.ts";
-import type { SourceOptions } from "./source-options.ts";
 
 export type * from "./build-output.ts";
 
-export interface BuildOptions extends SourceOptions {
+export interface BuildOptions extends OutputOptions {
   /** A name from `OUTPUTS`. */
   readonly output: string;
 }

@@ -21,3 +21,8 @@ export function formatTime(time: number): string {
 export function formatSentence(clause: string): string {
   return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
 }
+
+/** A byte, as the right side of a hex dump shows it. */
+export function formatCharacter(byte: number): string {
+  return byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : "·";
+}

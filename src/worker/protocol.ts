@@ -10,6 +10,7 @@ export interface BuildRequest {
   /** Every file of the project. A file's content is left out if the worker already has it. */
   readonly files: ReadonlyMap<string, FileContent | undefined>;
   readonly entry: string;
+  readonly modules?: readonly string[];
   readonly output: string;
   readonly options: AssemblerOptions;
 }
@@ -19,6 +20,7 @@ export interface BuildSummary {
   readonly milliseconds: number;
   readonly codeBytes: number;
   readonly outputBytes: number;
+  readonly usesCLibrary: boolean;
   readonly errorCount: number;
   readonly problemCount: number;
   /** The first diagnostics, for squiggles. The `problems` view has them all. */

@@ -1,5 +1,4 @@
-import type { Assembler } from "../build/connection.ts";
-import { assembler } from "../build/live-build.ts";
+import { assembler, useBuild } from "../build/live-build.ts";
 import { toZip } from "../project/archive.ts";
 import { baseName, outputName, outputOf } from "../project/commands.ts";
 import { contentToBytes } from "../project/file-content.ts";
@@ -7,12 +6,27 @@ import { findFile } from "../project/project.ts";
 import { browserStorage } from "../storage/web-storage.ts";
 import { notify, reasonOf } from "../store/notices.ts";
 import { currentProject, useWorkspace } from "../store/workspace.ts";
+import { fetchProduct } from "./products.ts";
 
 const CHMOD_TOLD = "asmpad:chmod-told";
 /** Some browsers read the address only after asking where to save. */
 const ADDRESS_LIFETIME_MILLISECONDS = 60_000;
 
-function saveFile(name: string, bytes: Uint8Array): void {
+const SUFFIXES = {
+  stripped: "-stripped",
+  tiny: "-tiny",
+  container: ".tar.gz",
+  tinyContainer: "-tiny.tar.gz",
+  intelHex: ".hex",
+  sRecords: ".srec",
+  cArray: ".h",
+  hexString: ".hex.txt",
+  base64: ".base64.txt",
+};
+
+export type Conversion = keyof typeof SUFFIXES;
+
+export function saveFile(name: string, bytes: Uint8Array): void {
   const anchor = document.createElement("a");
   // With this type, browsers add no extension of their own.
   const blob = new Blob([bytes as Uint8Array<ArrayBuffer>], { type: "application/octet-stream" });
@@ -22,12 +36,9 @@ function saveFile(name: string, bytes: Uint8Array): void {
   setTimeout(() => URL.revokeObjectURL(anchor.href), ADDRESS_LIFETIME_MILLISECONDS);
 }
 
-async function saveBuilt(
-  name: string,
-  fetchBytes: (remote: Assembler) => Promise<Uint8Array | undefined>,
-): Promise<boolean> {
+async function saveBuilt(name: string, fetchBytes: () => Promise<Uint8Array | undefined>): Promise<boolean> {
   try {
-    const bytes = await assembler.ask(fetchBytes);
+    const bytes = await fetchBytes();
     if (!bytes) throw new Error("the source does not assemble");
     saveFile(name, bytes);
     return true;
@@ -49,13 +60,22 @@ function tellOfChmod(name: string): void {
 export async function downloadOutput(): Promise<void> {
   const project = currentProject();
   const name = outputName(project);
-  const saved = await saveBuilt(name, (remote) => remote.output());
+  const saved = await saveBuilt(name, () => assembler.ask((remote) => remote.output()));
   if (saved && outputOf(project).kind === "executable" && !browserStorage.getItem(CHMOD_TOLD))
     tellOfChmod(name);
 }
 
 export async function downloadListing(): Promise<void> {
-  await saveBuilt(`${baseName(currentProject())}.lst`, (remote) => remote.listingFile());
+  await saveBuilt(`${baseName(currentProject())}.lst`, () => assembler.ask((remote) => remote.listingFile()));
+}
+
+export function conversionName(conversion: Conversion, base: string): string {
+  return base + SUFFIXES[conversion];
+}
+
+export async function downloadConverted(conversion: Conversion): Promise<void> {
+  const name = conversionName(conversion, baseName(currentProject()));
+  await saveBuilt(name, async () => contentToBytes(await fetchProduct(conversion)));
 }
 
 /** Saves the file that is in the editor. */
@@ -67,5 +87,5 @@ export function downloadSource(): void {
 
 export function exportZip(): void {
   const project = currentProject();
-  saveFile(`${baseName(project)}.zip`, toZip(project));
+  saveFile(`${baseName(project)}.zip`, toZip(project, useBuild.getState().summary?.usesCLibrary));
 }

@@ -1,4 +1,5 @@
 import { formatCount } from "../format.ts";
+import { isForInspect, openInInspect } from "../inspect/state.ts";
 import { fromZip } from "../project/archive.ts";
 import { contentFromBytes } from "../project/file-content.ts";
 import {
@@ -12,6 +13,7 @@ import {
   ProjectError,
   type ProjectFile,
   withFile,
+  withModule,
   withoutFile,
 } from "../project/project.ts";
 import { notify, reasonOf } from "../store/notices.ts";
@@ -39,6 +41,7 @@ export function renameFile(from: string, to: string): void {
       ...project,
       files: project.files.map((file) => (file.name === from ? { ...file, name: to } : file)),
       entry: project.entry === from ? to : project.entry,
+      modules: project.modules?.map((name) => (name === from ? to : name)),
     }),
     to,
   );
@@ -46,6 +49,10 @@ export function renameFile(from: string, to: string): void {
 
 export function chooseEntry(entry: string): void {
   editProject((project) => ({ ...project, entry }));
+}
+
+export function chooseModule(name: string, isModule: boolean): void {
+  editProject((project) => withModule(project, name, isModule));
 }
 
 /** Puts the named files back as they were in `before`, and leaves later edits to the others alone. */
@@ -77,7 +84,7 @@ export function deleteFile(name: string): void {
   offerUndo(`Deleted ${name}.`, before, [name]);
 }
 
-function addFiles(files: readonly ProjectFile[]): void {
+export function addFiles(files: readonly ProjectFile[]): void {
   const before = currentProject();
   const entry = guessEntry(files);
   const after = { ...files.reduce(withFile, before), entry: entry ?? before.entry };
@@ -102,7 +109,14 @@ async function readProjectFile(file: File): Promise<ProjectFile> {
   return { name: file.name, content: contentFromBytes(await readBytes(file)) };
 }
 
-/** A zip on its own opens as a new project. Other files join the open one. */
+function addOrInspect(files: readonly ProjectFile[]): void {
+  const [{ name, content }] = files;
+  const isNew = files.length === 1 && !findFile(currentProject(), name);
+  if (isNew && typeof content !== "string" && isForInspect(content)) openInInspect({ name, bytes: content });
+  else addFiles(files);
+}
+
+/** On its own, a zip opens as a new project, and an ELF file or an archive in Inspect. Other files join the open one. */
 export async function importFiles(files: readonly File[]): Promise<void> {
   if (files.length === 0) return;
   try {
@@ -111,7 +125,7 @@ export async function importFiles(files: readonly File[]): Promise<void> {
     }
     const zipName = files.length === 1 && /^(.*)\.zip$/i.exec(files[0].name);
     if (zipName) openAndSave(fromZip(await readBytes(files[0]), zipName[1]));
-    else addFiles(await Promise.all(files.map(readProjectFile)));
+    else addOrInspect(await Promise.all(files.map(readProjectFile)));
   } catch (error) {
     notify({
       topic: "files",

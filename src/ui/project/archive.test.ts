@@ -1,8 +1,9 @@
-import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
+import { buildProgram } from "../../core/build.ts";
 import { lacks, withScratchFolder } from "../../testing/reference-tools.ts";
 import { fromZip, toZip } from "./archive.ts";
 import { singleFileProject, withFile } from "./project.ts";
@@ -20,6 +21,7 @@ describe("zips", () => {
         { name: "start.txt", content: "\ufeffnop ; é\r\n" },
       ],
       entry: "start.txt",
+      modules: ["lib/data.bin"],
       output: "elf32",
       options: { defines: { A: "1" }, optimization: 0, warnings: ["+all"] },
     };
@@ -61,3 +63,38 @@ describe.skipIf(lacks("make", "nasm"))("the Makefile", () => {
     });
   });
 });
+
+describe.skipIf(process.arch !== "x64" || lacks("make", "nasm", "ld", "gcc"))(
+  "what the Makefile links",
+  () => {
+    function makeAndRun(sources) {
+      const files = Object.entries(sources).map(([name, content]) => ({ name, content }));
+      const project = { ...singleFileProject(""), files, modules: Object.keys(sources).slice(1) };
+      const { usesCLibrary } = buildProgram({ ...project, readFile: (name) => sources[name] });
+      return withScratchFolder((folder) => {
+        mkdirSync(join(folder, "lib"));
+        for (const [name, bytes] of Object.entries(unzipSync(toZip(project, usesCLibrary)))) {
+          writeFileSync(join(folder, name), bytes);
+        }
+        expect(spawnSync("make", { cwd: folder, encoding: "utf8" })).toMatchObject({ status: 0, stderr: "" });
+        return spawnSync(join(folder, "main"), { encoding: "utf8" });
+      });
+    }
+
+    it("runs, with two modules of one name and an object", () => {
+      const finish = "global finish\nfinish: mov eax, 60\nsyscall";
+      const sources = {
+        "main.asm": "global _start\nextern next\n_start: mov edi, 3\njmp next",
+        "main.o": buildProgram({ entry: "a", output: "elf64", readFile: () => finish }).output,
+        "lib/main.asm": "global next\nextern finish\nnext: add edi, 4\njmp finish",
+      };
+      expect(makeAndRun(sources).status).toBe(7);
+    });
+
+    it("runs, with the C library and its maths", () => {
+      const body =
+        "push rax\nxorps xmm0, xmm0\ncall cos\ncvttsd2si edi, xmm0\nadd edi, 64\ncall putchar\npop rax\nret";
+      expect(makeAndRun({ "main.asm": `global main\nextern cos, putchar\nmain: ${body}` }).stdout).toBe("A");
+    });
+  },
+);

@@ -17,10 +17,13 @@ const SETTINGS_FILE = ".asmpad.json";
 const CLUTTER = /(^|\/)(__MACOSX\/|\.git\/|\.DS_Store$)|\/$/;
 
 /** The files, a Makefile, and the settings that let the zip be opened as the same project. */
-export function toZip(project: Project): Uint8Array {
+export function toZip(project: Project, usesCLibrary = false): Uint8Array {
   const settings = { version: FORMAT_VERSION, ...toDocument(project), files: undefined };
   const files = [
-    { name: findFile(project, "Makefile") ? "asmpad.mk" : "Makefile", content: makefile(project) },
+    {
+      name: findFile(project, "Makefile") ? "asmpad.mk" : "Makefile",
+      content: makefile(project, usesCLibrary),
+    },
     ...project.files,
     { name: SETTINGS_FILE, content: `${JSON.stringify(settings, undefined, 2)}\n` },
   ];

@@ -7,6 +7,7 @@ import {
   isDefine,
   isWarningSetting,
   MAX_FILES,
+  modulesOf,
   type Project,
   ProjectError,
   type ProjectFile,
@@ -73,15 +74,22 @@ export function fromDocument(value: unknown): Project {
   const files = value.files.map(readFile);
   const names = new Set(files.map((file) => file.name));
   check(names.size === files.length, "two of its files have the same name");
-  const { name = "", entry = files[0].name, output = DEFAULT_OUTPUT, options = {} } = value;
+  const { name = "", entry = files[0].name, output = DEFAULT_OUTPUT, options = {}, modules = [] } = value;
   check(typeof name === "string", "its name is not text");
   check(typeof entry === "string" && names.has(entry), "its entry is not one of its files");
   check(typeof output === "string", "its output is not a name");
-  return { name, files, entry, output, options: readOptions(options) };
+  check(
+    Array.isArray(modules) && modules.every((module) => names.has(module)),
+    "one of its modules is not one of its files",
+  );
+  const linked = modules.length > 0 && { modules: [...new Set<string>(modules)] };
+  return { name, files, entry, ...linked, output, options: readOptions(options) };
 }
 
 /** Leaves out what has its default value, to keep links short. */
-export function toDocument({ name, files, entry, output, options }: Project): Fields {
+export function toDocument(project: Project): Fields {
+  const { name, files, entry, output, options } = project;
+  const modules = modulesOf(project);
   const { defines, optimization, warnings } = options;
   const changedOptions = {
     ...(Object.keys(defines).length > 0 && { defines }),
@@ -94,6 +102,7 @@ export function toDocument({ name, files, entry, output, options }: Project): Fi
       typeof content === "string" ? { name, text: content } : { name, bytes: content },
     ),
     entry,
+    ...(modules.length > 0 && { modules }),
     output,
     ...(Object.keys(changedOptions).length > 0 && { options: changedOptions }),
   };

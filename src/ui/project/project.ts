@@ -12,6 +12,8 @@ export interface Project {
   readonly name: string;
   readonly files: readonly ProjectFile[];
   readonly entry: string;
+  /** The files that are linked with the entry into an executable. Read it with `modulesOf`. */
+  readonly modules?: readonly string[];
   readonly output: string;
   readonly options: AssemblerOptions;
 }
@@ -49,6 +51,16 @@ export function withoutFile(project: Project, name: string): Project {
   const files = project.files.filter((file) => file.name !== name);
   if (files.length === 0) return project;
   return { ...project, files, entry: project.entry === name ? files[0].name : project.entry };
+}
+
+/** The modules other than the entry. A deleted file stays on the list, so that an undo brings it back. */
+export function modulesOf(project: Project): string[] {
+  return (project.modules ?? []).filter((name) => name !== project.entry && findFile(project, name));
+}
+
+export function withModule(project: Project, name: string, isModule: boolean): Project {
+  const others = modulesOf(project).filter((other) => other !== name);
+  return { ...project, modules: isModule ? [...others, name] : others };
 }
 
 export function projectSize({ files }: Pick<Project, "files">): number {

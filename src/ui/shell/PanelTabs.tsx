@@ -1,11 +1,15 @@
 import { Tabs } from "@base-ui/react/tabs";
 import type { ReactNode } from "react";
 import { type Pane, PANELS } from "../panels/registry.ts";
+import { useRun } from "../run/state.ts";
+import { showPanel, useShownPanels } from "../store/shown-panels.ts";
 
 export function PanelTabs({ pane }: { readonly pane: Pane }): ReactNode {
-  const panels = PANELS.filter((panel) => panel.pane === pane);
+  const system = useRun((state) => state.system);
+  const panels = PANELS.filter((panel) => panel.pane === pane && (panel.isOffered?.(system) ?? true));
+  const chosen = useShownPanels((shown) => panels.find(({ name }) => name === shown[pane]) ?? panels[0]);
   return (
-    <Tabs.Root className="pane" defaultValue={panels[0].name}>
+    <Tabs.Root className="pane" value={chosen.name} onValueChange={(name) => showPanel(pane, name)}>
       <Tabs.List
         className="tab-bar"
         aria-label={pane === "output" ? "Views of the bytes" : "Messages"}

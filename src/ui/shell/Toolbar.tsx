@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { type OutputChoice, OUTPUTS } from "../../core/reference/outputs.ts";
 import { share } from "../actions/share.ts";
 import { showDialog } from "../dialogs/shown-dialog.ts";
+import { RunButtons } from "../run/RunButtons.tsx";
 import { editProject, useWorkspace } from "../store/workspace.ts";
 import { DownloadButton } from "./DownloadButton.tsx";
 import { ExamplesMenu } from "./ExamplesMenu.tsx";
@@ -55,7 +56,8 @@ export function Toolbar(): ReactNode {
           <SlidersHorizontal /> <span className="wide-only">Options</span>
         </button>
       </div>
-      <div className="toolbar-group">
+      <div className="toolbar-group toolbar-actions">
+        <RunButtons />
         <button type="button" className="action" onClick={() => void share()}>
           <Link /> <span className="wide-only">Share</span>
         </button>
