@@ -29,6 +29,10 @@ test("reports errors of every stage at once, with columns in UTF-16 units", () =
   ]);
 });
 
+test("a string that is not closed is an error", () => {
+  expect(run('db "open').diagnostics.map(({ severity }) => severity)).toEqual(["warning", "error"]);
+});
+
 test("an error in a macro is at the call, with the chain of calls", () => {
   const source = "%macro inner 1\n  db %1/0\n%endmacro\n%macro outer 0\n  inner 1\n%endmacro\nouter";
   const [{ line, notes }] = run(source).diagnostics;
@@ -89,6 +93,7 @@ test.each([
   ["a section far away", "db 1\nsection far start=1<<40\ndb 1", 2],
   ["sizes that never settle", "a: resb 1 - (b - a)\nb:", 2],
   ["an equ that never settles", "nop\nx equ x + 1", 2],
+  ["a loop of mistakes", "%rep 1000000\nmov ax, bl\n%endrep", 2],
   ["100,000 parentheses", `db ${"(".repeat(1e5)}1${")".repeat(1e5)}`, 1],
   ["100,000 terms", `db 1${"+1".repeat(1e5)}`, 1],
   ["deeply nested data", `db ${"1 dup ".repeat(1e5)}1`, 1],
@@ -98,6 +103,15 @@ test.each([
     line,
     message: expect.stringContaining("limit"),
   });
+});
+
+test("an oversized file is refused at the line that includes it", () => {
+  const [{ line, message }] = run(
+    'nop\n%include "big"',
+    {},
+    { big: new Uint8Array(2 ** 26 + 1) },
+  ).diagnostics;
+  expect([line, message]).toEqual([2, "'big' is larger than the limit of 67108864 bytes for a source file"]);
 });
 
 test("reserving 4 GiB in .bss costs nothing", () => {

@@ -32,8 +32,8 @@ export function diagnose(entries: readonly LogEntry[], files: FileSystem & { ent
     const isSymptom = severity === "error" || TELLING_WARNINGS.includes(warningClass ?? "");
     const cause = origin && isSymptom ? causes.of(origin) : undefined;
     const { path, line } = origin?.outermost ?? {};
-    const said = cause ? `${severity} ${warningClass}` : `${entry.span?.start} ${entry.message}`;
-    const key = `${ordinal} ${path} ${line} ${said}`;
+    const said = cause ? warningClass : `${entry.span?.start} ${entry.message}`;
+    const key = `${ordinal} ${path} ${line} ${severity} ${said}`;
     if (seen.has(key) || (severity === "hint" && origin && causes.of(origin))) continue;
     seen.add(key);
     const plain = toDiagnostic(entry, files.entry);

@@ -133,8 +133,11 @@ export class Evaluator {
       left = withoutFixedSegment(left);
       right = withoutFixedSegment(right);
     }
-    if (operator === Operator.Add) return this.sum(left, right);
-    if (operator === Operator.Subtract) return this.sum(left, scaleValue(right, -1));
+    if (operator <= Operator.Subtract) {
+      const added = operator === Operator.Add ? right : scaleValue(right, -1);
+      if (left === 0 && cancelsOut(node.left)) return added;
+      return right === 0 && cancelsOut(node.right) ? left : this.sum(left, added);
+    }
     if (operator === Operator.Multiply) return this.product(node, left, right);
     if (operator === Operator.WithRespectTo) return this.withRespectTo(node, left, right);
     if (operator >= Operator.Equal) return this.compare(node, this.sum(left, scaleValue(right, -1)));
@@ -256,6 +259,16 @@ export class Evaluator {
     this.reporter.error(message, node);
     return undefined;
   }
+}
+
+/** For an expression that came to 0: whether it leaves no term for `BaseHint.Summed` to notice, as `8-8`. */
+function cancelsOut(zero: Expression): boolean {
+  if (typeof zero !== "object") return false;
+  const { operator, left, right } = zero;
+  if (operator === Operator.Multiply) return typeof left !== "object" && left !== 0 && cancelsOut(right);
+  return operator === Operator.Negate
+    ? cancelsOut(left)
+    : operator === Operator.Add || operator === Operator.Subtract;
 }
 
 function isBinary(expression: Expression): expression is ExpressionNode {

@@ -14,7 +14,7 @@ export interface FieldPlace {
   readonly site: Site;
 }
 
-function fits(value: Integer, size: number, signedness: Signedness): boolean {
+export function fits(value: Integer, size: number, signedness: Signedness): boolean {
   if (size >= 8) return true;
   const span = 2 ** (8 * size);
   if (signedness === Signedness.Signed) return value >= -span / 2 && value < span / 2;

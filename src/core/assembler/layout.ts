@@ -16,6 +16,8 @@ const enum Step {
   Visit,
 }
 
+const STEPS_PER_VISIT = 200;
+
 /** What items describe themselves to. */
 export interface LayoutBuilder {
   /** The section that the next item is in. */
@@ -70,6 +72,11 @@ export class Layout implements LayoutBuilder {
 
   visit(item: Item): void {
     this.add(Step.Visit, this.visited.push(item) - 1);
+  }
+
+  /** The work of a pass, in visits to an item. */
+  get cost(): number {
+    return this.visited.length + this.count / STEPS_PER_VISIT;
   }
 
   /** Runs one pass. As in NASM, a forward jump sees where its target was in the pass before. */

@@ -13,6 +13,8 @@ import { writeOptions } from "./options.ts";
 import { readSource } from "./reader.ts";
 import type { AssemblyState } from "./state.ts";
 
+const VISITS_PER_LINE = 5;
+
 export class Passes {
   module: Module | undefined = undefined;
   file: WrittenFile | undefined = undefined;
@@ -62,12 +64,18 @@ export class Passes {
   private optimize(): boolean {
     const { state } = this;
     let fewestChanges = Infinity;
-    for (let stalled = 0; ;) {
+    for (let stalled = 0, stalledWork = 0; ;) {
       this.replay(state.pass + 1);
       if (this.stopped()) return false;
       const { changes } = state.definitions;
       if (changes === 0) return true;
       stalled = changes < fewestChanges ? 0 : stalled + 1;
+      const wasRead = this.passOfReading === state.pass;
+      stalledWork =
+        stalled === 0
+          ? 0
+          : stalledWork + (wasRead ? VISITS_PER_LINE * state.log.ordinal : (this.layout?.cost ?? 0));
+      if (stalledWork > state.limits.stalledVisits) return this.giveUp();
       fewestChanges = Math.min(fewestChanges, changes);
       if (stalled > state.limits.stalledPasses || state.pass >= state.limits.passes) return this.giveUp();
     }

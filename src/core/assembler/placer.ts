@@ -1,4 +1,5 @@
 import { type Token, TokenKind } from "../preprocessor/token.ts";
+import { storeInteger } from "../source/integer.ts";
 import type { WarningState } from "../source/warning-state.ts";
 import { KeywordKind } from "../syntax/keywords.ts";
 import type { Repetition } from "../syntax/line-parser.ts";
@@ -9,9 +10,11 @@ import {
   type Statement,
   StatementKind,
 } from "../syntax/statement.ts";
+import { Signedness } from "../x86/encoding.ts";
 import type { Instruction } from "../x86/instruction.ts";
 import type { Mnemonic } from "../x86/mnemonics.ts";
 import type { Mode } from "../x86/mode.ts";
+import { fits } from "./fields.ts";
 import type { Body } from "./items/body.ts";
 import { CodeItem } from "./items/code-item.ts";
 import { DataBody } from "./items/data-body.ts";
@@ -137,12 +140,35 @@ export class Placer {
 
   private placeFixedData(elements: readonly DataElement[]): boolean {
     const { position, program, log } = this.state;
-    const [only] = elements;
-    if (elements.length !== 1 || only.kind !== ElementKind.Bytes) return false;
-    const at = program.claimFixed(log.origin, only.bytes.length);
-    program.fixed.bytes.set(only.bytes, at);
-    position.offset += only.bytes.length;
+    const [first] = elements;
+    const bytes =
+      elements.length === 1 && first.kind === ElementKind.Bytes ? first.bytes : this.constantBytes(elements);
+    if (!bytes) return false;
+    const at = program.claimFixed(log.origin, bytes.length);
+    program.fixed.bytes.set(bytes, at);
+    position.offset += bytes.length;
     return true;
+  }
+
+  /** Undefined unless every element is a number that no pass can change, and that needs no warning. */
+  private constantBytes(elements: readonly DataElement[]): number[] | undefined {
+    const { evaluator, log } = this.state;
+    const mark = log.entries.length;
+    const bytes: number[] = [];
+    evaluator.dependence = Dependence.None;
+    for (const element of elements) {
+      if (element.kind === ElementKind.Bytes) {
+        for (const byte of element.bytes) bytes.push(byte);
+        continue;
+      }
+      if (element.kind !== ElementKind.Value || element.size > 8) return undefined;
+      const value = evaluator.evaluate(element.value);
+      const isSettled = evaluator.dependence === Dependence.None && log.entries.length === mark;
+      if (value === undefined || typeof value === "object" || !isSettled) return undefined;
+      if (!fits(value, element.size, Signedness.Either)) return undefined;
+      storeInteger(bytes, bytes.length, value, element.size);
+    }
+    return bytes;
   }
 
   private bodyOf(statement: SpaceStatement): Body {

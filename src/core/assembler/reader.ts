@@ -14,6 +14,9 @@ import { Program } from "./program.ts";
 import { Dependence } from "./scope.ts";
 import type { AssemblyState } from "./state.ts";
 
+const LINES_BETWEEN_CHECKS = 1024;
+const SHORTEST_LINE = 4;
+
 /** Runs a pass from the source text, and leaves in `state.program` what later passes need of it. */
 export function readSource(state: AssemblyState, entry: SourceFile): void {
   const { log, options } = state;
@@ -38,11 +41,24 @@ export function readSource(state: AssemblyState, entry: SourceFile): void {
     for (let tokens; (tokens = preprocessor.nextLine()); log.ordinal++) {
       options.onLine?.(tokens, log.origin);
       reader.read(tokens);
+      if (log.ordinal % LINES_BETWEEN_CHECKS === 0) checkGrowth(state);
     }
   } finally {
     state.isReading = log.lasting = false;
     log.listener = undefined;
   }
+}
+
+/** A loop can make far more statements and diagnostics than memory holds. */
+function checkGrowth({ program, log, limits, sources, options }: AssemblyState): void {
+  const written = Math.floor(sources.size / SHORTEST_LINE);
+  // These keep an item for every line, and a listing a second.
+  const items = (written + limits.extraItems) * (options.listing || options.debugFormat ? 4 : 1);
+  const diagnostics = written + limits.extraDiagnostics;
+  if (program.items.length > items)
+    log.fatal(`macros and loops have gone past the limit of ${items} labels and statements that use them`);
+  if (log.entries.length > diagnostics)
+    log.fatal(`macros and loops have gone past the limit of ${diagnostics} diagnostics`);
 }
 
 class LineReader {

@@ -30,6 +30,9 @@ export interface LogEntry {
   lasting: boolean;
 }
 
+/** A message may quote a name of megabytes. */
+const LONGEST_MESSAGE = 4000;
+
 export class FatalError extends Error {}
 
 /** The diagnostics of the pass in hand. Text that is read once has its diagnostics kept from pass to pass. */
@@ -118,6 +121,8 @@ export class DiagnosticLog implements Reporter, Site {
     timing: Timing,
   ): void {
     const { origin, ordinal, lasting } = this;
+    if (message.length > LONGEST_MESSAGE)
+      message = `${message.slice(0, LONGEST_MESSAGE / 2)}...${message.slice(-LONGEST_MESSAGE / 2)}`;
     const entry = {
       severity,
       message,

@@ -18,6 +18,13 @@ export const DEFAULT_LIMITS = {
   lineTokens: 1_000_000,
   /** The work of all macros, `%rep` loops and repeated includes. A step is about one token. */
   expansionSteps: 150_000_000,
+  /** What macros and loops can add to what the source's own size allows. */
+  extraItems: 400_000,
+  extraDiagnostics: 50_000,
+  /** Statements visited in passes that make no progress. Reading a line again counts as five. */
+  stalledVisits: 3_000_000,
+  /** Of one source file. */
+  sourceBytes: 64 * 2 ** 20,
   outputBytes: 256 * 2 ** 20,
 };
 

@@ -66,6 +66,11 @@ export class Sources {
     return typeof content === "string" ? new TextEncoder().encode(content) : content;
   }
 
+  /** The length of all the text so far. */
+  get size(): number {
+    return this.nextBase;
+  }
+
   /** The files that were read, without the built-in macros. */
   userFiles(): SourceFile[] {
     return [...this.decoded.values()];

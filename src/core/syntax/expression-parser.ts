@@ -197,7 +197,8 @@ export function namesSymbol(kind: KeywordKind): boolean {
 
 function explainMissingOperand(cursor: TokenCursor): string {
   const { text } = cursor.token.name;
-  if (cursor.kind === TokenKind.UnterminatedString) return `this string has no closing ${text[0]}`;
+  if (cursor.kind === TokenKind.UnterminatedString)
+    return `this string is never closed; end it with ${text[0]}`;
   if (cursor.kind === TokenKind.Float || cursor.keyword.kind === KeywordKind.FloatConstant) {
     return `${text} is a floating-point number: declare it with dd or dq, or take its bits with __?float32?__(${text})`;
   }

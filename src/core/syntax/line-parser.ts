@@ -71,6 +71,8 @@ export class LineParser {
     }
     if (!startsStatement(kind))
       failWithoutInstruction(cursor, cursor.token === first ? this.bareLabel : undefined, this.speller);
+    if (kind === KeywordKind.Reserve && prefixes !== 0)
+      cursor.fail("a prefix before reserved space is not supported; put it on a line of its own");
     cursor.advance();
     if (kind === KeywordKind.Data) return parseData(cursor, value);
     if (kind === KeywordKind.Reserve) return parseReserve(cursor, value);
@@ -102,13 +104,6 @@ function startsStatement(kind: KeywordKind): boolean {
   return kind === KeywordKind.Mnemonic || (kind >= KeywordKind.Data && kind <= KeywordKind.Incbin);
 }
 
-/** NASM reads these operands as it does an instruction's, so a size and a last comma do no harm. */
-function parseLoneValue(cursor: TokenCursor): Expression {
-  while (cursor.keyword.kind === KeywordKind.Size || cursor.keyword.kind === KeywordKind.Strict)
-    cursor.advance();
-  return parseExpression(cursor);
-}
-
 function expectEnd(cursor: TokenCursor, what: string): void {
   cursor.accept(TokenKind.Comma);
   cursor.expect(TokenKind.End, `the end of the line after ${what}`);
@@ -116,7 +111,7 @@ function expectEnd(cursor: TokenCursor, what: string): void {
 
 function parseReserve(cursor: TokenCursor, size: number): Statement {
   const first = cursor.token;
-  const count = parseLoneValue(cursor);
+  const count = parseExpression(cursor);
   const span = cursor.spanFrom(first);
   expectEnd(cursor, "the count");
   return { kind: StatementKind.Reserve, size, count, span };
@@ -124,16 +119,12 @@ function parseReserve(cursor: TokenCursor, size: number): Statement {
 
 function parseEquate(cursor: TokenCursor): Statement {
   const first = cursor.token;
-  const leading = parseLoneValue(cursor);
-  const offset = cursor.accept(TokenKind.Colon) ? parseLoneValue(cursor) : undefined;
+  while (cursor.keyword.kind === KeywordKind.Size || cursor.keyword.kind === KeywordKind.Strict)
+    cursor.advance();
+  const value = parseExpression(cursor);
   const span = cursor.spanFrom(first);
   expectEnd(cursor, "the value");
-  return {
-    kind: StatementKind.Equate,
-    segment: offset === undefined ? undefined : leading,
-    value: offset ?? leading,
-    span,
-  };
+  return { kind: StatementKind.Equate, value, span };
 }
 
 function parseIncbin(cursor: TokenCursor): Statement {

@@ -66,8 +66,6 @@ export interface IncbinStatement {
 
 export interface EquateStatement {
   readonly kind: StatementKind.Equate;
-  /** For `equ segment:offset`. */
-  readonly segment?: Expression;
   readonly value: Expression;
   readonly span: Span;
 }

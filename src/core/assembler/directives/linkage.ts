@@ -37,6 +37,9 @@ function defineElsewhere(state: AssemblyState, symbol: AssemblySymbol, size: Int
     log.error(`'${symbol.name}' is already declared with another size`);
   }
   const anchor = symbol.definedInPass > 0 ? symbol.anchor : { kind: "external" as const, name: symbol.name };
+  // It is a label of this file already, so the declaration only exports it.
+  if (symbol.linkage === "extern" && symbol.definedInPass > 0 && anchor?.kind !== "external")
+    symbol.linkage = "global";
   symbol.commonSize = size;
   definitions.introduce(symbol, log.site(), Dependence.None);
   definitions.define(symbol, anchor, 0);

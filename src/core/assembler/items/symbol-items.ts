@@ -1,5 +1,3 @@
-import type { Anchor } from "../../object/anchor.ts";
-import type { Reporter } from "../../source/reporter.ts";
 import type { Site } from "../../source/diagnostic-log.ts";
 import type { Span } from "../../source/sources.ts";
 import type { EquateStatement } from "../../syntax/statement.ts";
@@ -7,7 +5,7 @@ import type { LayoutBuilder } from "../layout.ts";
 import { Dependence } from "../scope.ts";
 import type { AssemblyState } from "../state.ts";
 import type { AssemblySymbol } from "../symbols.ts";
-import { anchored, constantOf, isJustUnknown, isRelocatable, targetOf, type Value } from "../value.ts";
+import { constantOf, isJustUnknown, isRelocatable, targetOf, type Value } from "../value.ts";
 import { Item } from "./item.ts";
 
 export class LabelItem extends Item {
@@ -35,9 +33,6 @@ export class LabelItem extends Item {
 }
 
 export class EquateItem extends Item {
-  /** Kept from pass to pass, as anchors are compared by identity. */
-  private anchor: Anchor | undefined = undefined;
-
   constructor(
     site: Site,
     private readonly symbol: AssemblySymbol,
@@ -61,30 +56,12 @@ export class EquateItem extends Item {
 
   evaluate({ evaluator, position, log }: AssemblyState): Value | undefined {
     const value = evaluator.evaluate(this.statement.value);
-    if (this.statement.segment !== undefined)
-      return this.farAddress(evaluator.evaluate(this.statement.segment), value, log);
     if (typeof value !== "object") return value;
     if (isJustUnknown(value)) return 0;
     if (isRelocatable(value, position.home) && !value.wrt) return value;
     const advice = value.registers.length > 0 ? "; to name a register, use %define" : "";
     log.error(`equ takes a number, or one address plus a number${advice}`, this.statement.span);
     return undefined;
-  }
-
-  private farAddress(
-    segment: Value | undefined,
-    offset: Value | undefined,
-    log: Reporter,
-  ): Value | undefined {
-    if (segment === undefined || offset === undefined) return undefined;
-    if ([segment, offset].some((part) => typeof part === "object" && !isJustUnknown(part))) {
-      log.error("both parts of 'segment:offset' must be plain numbers here", this.statement.span);
-      return undefined;
-    }
-    const fixedSegment = Number(constantOf(segment));
-    if (this.anchor?.fixedSegment !== fixedSegment)
-      this.anchor = { kind: "section", name: String(fixedSegment), fixedSegment };
-    return anchored(this.anchor, constantOf(offset));
   }
 
   assign({ definitions, options }: AssemblyState, value: Value | undefined): void {

@@ -8,6 +8,7 @@ import {
 } from "../../object/module.ts";
 import { byteStringToBytes, fromByteString } from "../../source/byte-strings.ts";
 import { add, fromBigInt, type Integer, storeInteger, subtract, toUnsigned } from "../../source/integer.ts";
+import { Timing } from "../../source/reporter.ts";
 import type { FormatContext, FormatWriter, SideFile, WriteOptions, WrittenFile } from "../format.ts";
 import { parseAttribute, splitAttributes } from "./attributes.ts";
 import { FlatSection, unplaced } from "./flat-section.ts";
@@ -127,7 +128,7 @@ export class FlatWriter implements FormatWriter {
       if (named) named.forEach((part) => parts.add(part));
       else if (name === undefined)
         name = /^std(out|err)$/i.test(word) ? word.toLowerCase() : fromByteString(word);
-      else this.context.log.warn("other", `the map already goes to ${name}`, undefined);
+      else this.context.log.warn("other", `the map already goes to ${name}`, undefined, Timing.FirstPass);
     }
     if (parts.size === 0) parts.add("summary");
     this.map = { parts, name: name ?? "stdout" };
