@@ -1,8 +1,12 @@
 // Bundles the command line and the library into dist, or into the folder named by the argument.
 import { build } from "esbuild";
+import { rmSync } from "node:fs";
 
 const folder = process.argv[2] ?? "dist";
 const common = { bundle: true, format: "esm", target: "es2023", logLevel: "warning" };
+
+// Chunks have hashed names, so old ones would pile up.
+rmSync(`${folder}/cli`, { recursive: true, force: true });
 
 await Promise.all([
   build({

@@ -12,5 +12,5 @@ export function installDependencies() {
     ([folder, { version, optional }]) =>
       optional || readJson(`./${folder}/package.json`)?.version === version,
   );
-  if (!isCurrent) run("npm ci --include=dev --no-audit --no-fund");
+  if (!isCurrent) run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 }

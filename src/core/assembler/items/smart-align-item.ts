@@ -50,6 +50,13 @@ export class SmartAlignItem extends Item {
     const nops = nopSequences(jumps ? "nop" : style, bits);
     const padding = paddingAt(emitter.offset, alignment);
     const [whole, rest] = [Math.floor(padding / nops.length), padding % nops.length];
+    if (padding > 0 && !jumps)
+      emitter.describeData({
+        elementSize: 1,
+        isFloat: false,
+        count: whole > 0 ? nops.length : rest,
+        reserves: false,
+      });
     if (whole > 0) emitter.times(whole, () => emitter.data(nops[nops.length - 1]));
     if (rest > 0) emitter.data(nops[rest - 1]);
     emitter.endStatement(true);
