@@ -111,8 +111,11 @@ export class History {
     this.repeatUntil(count);
   }
 
-  /** Calls `look` before each of the last `length` instructions, the oldest first, and ends where it began. */
-  review<Seen>(length: number, look: () => Seen): Seen[] {
+  /**
+   * Calls `look` before each of the last `length` instructions, the oldest first, and ends where it began.
+   * `stride` may pass over several at once.
+   */
+  review<Seen>(length: number, look: () => Seen, stride = (): number => 1): Seen[] {
     const { processor } = this;
     const count = processor.instructionCount;
     const seen: Seen[] = [];
@@ -120,7 +123,7 @@ export class History {
     this.seek(Math.max(this.oldest, count - length));
     while (processor.instructionCount < count) {
       seen.push(look());
-      this.repeatUntil(processor.instructionCount + 1);
+      this.repeatUntil(Math.min(count, processor.instructionCount + stride()));
     }
     return seen;
   }

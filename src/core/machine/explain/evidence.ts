@@ -31,6 +31,7 @@ export interface Moment {
 
 /** Enough to cross a page of zeros, which are instructions of two bytes. */
 const TRAIL_LENGTH = 2500;
+const ZEROS_AT_ONCE = 256;
 
 /** What an explanation can look at: the present, and the instructions that led to it. */
 export class Evidence {
@@ -45,19 +46,26 @@ export class Evidence {
     this.site = this.machine.site;
   }
 
-  /** The last instructions that were completed, the oldest first. */
+  /** The last instructions that were completed, the oldest first. Of a run of zeros it has only a few. */
   get trail(): readonly Moment[] {
     const { machine } = this;
-    return (this.moments ??= this.execution.history.review(TRAIL_LENGTH, () => ({
-      address: machine.registers.programCounter,
-      general: machine.registers.quads.slice(0, 16),
+    const { registers, memory } = machine;
+    const look = (): Moment => ({
+      address: registers.programCounter,
+      general: registers.quads.slice(0, 16),
       stackPointer: machine.stackPointer,
       frame: machine.calls.top,
-    })));
+    });
+    const stride = (): number => {
+      if (this.system.nameAt(registers.programCounter) !== undefined) return 1;
+      const zeros = memory.peek(registers.programCounter, ZEROS_AT_ONCE).findIndex((byte) => byte !== 0);
+      return Math.max(1, (zeros < 0 ? ZEROS_AT_ONCE : zeros) >> 1);
+    };
+    return (this.moments ??= this.execution.history.review(TRAIL_LENGTH, look, stride));
   }
 
   get seesWholeRun(): boolean {
-    return this.trail.length === this.machine.processor.instructionCount;
+    return this.machine.processor.instructionCount <= TRAIL_LENGTH;
   }
 
   instructionAt(address: number): Decoded | undefined {
@@ -77,12 +85,20 @@ export class Evidence {
     return Number(operand.displacement) + (operand.isRipRelative ? end : 0);
   }
 
-  /** The last instruction that changed the register to this value. */
+  /** The last instruction that gave the register this value. */
   writerOf(register: General, value: bigint): Moment | undefined {
     const { trail, machine } = this;
-    return trail.findLast(({ general }, index) => {
+    return trail.findLast(({ general, address }, index) => {
       const after = trail.at(index + 1)?.general ?? machine.registers.quads;
-      return after[register] === value && general[register] !== value;
+      return after[register] === value && (general[register] !== value || this.loads(address, register));
     });
+  }
+
+  private loads(address: number, register: General): boolean {
+    const instruction = this.instructionAt(address);
+    const target = instruction?.operands.at(0);
+    const isTarget =
+      target?.type === "register" && target.register.size > 1 && target.register.number === register;
+    return isTarget && /^(mov|movzx|lea|pop|xor)$/.test(instruction?.mnemonic ?? "");
   }
 }

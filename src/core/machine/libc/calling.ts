@@ -17,7 +17,7 @@ const SCRATCH_REGISTERS: Readonly<Record<number, readonly General[]>> = {
 /** Easy to spot, and no address. */
 const CLOBBERED = 0xdeadbeefdeadbeefn;
 const CLOBBERED_BYTE = 0xdb;
-const CLOBBERED_STACK = new Uint8Array(128).fill(CLOBBERED_BYTE);
+const CLOBBERED_STACK = new Uint8Array(64).fill(CLOBBERED_BYTE);
 
 /** Takes arguments in order, from the registers and the stack, or from a `va_list`. */
 export class Arguments {

@@ -118,7 +118,10 @@ export class Library {
     try {
       this.call(name, definition, rest);
     } catch (thrown) {
-      const fault = addressFault(thrown);
+      const fault = addressFault(
+        thrown,
+        rest.taken.map(({ value }) => value),
+      );
       throw fault
         ? new Crash((evidence) => explainLibraryFault(evidence, name, fault, rest), "SIGSEGV")
         : thrown;
@@ -144,7 +147,7 @@ export class Library {
     try {
       result = definition.run({ library: this, machine, args, rest });
     } catch (thrown) {
-      if (thrown instanceof Exit || thrown instanceof Crash || addressFault(thrown)) trace(" = ?");
+      if (thrown instanceof Exit || thrown instanceof Crash || addressFault(thrown, [])) trace(" = ?");
       throw thrown;
     }
     this.kernel.deadline = undefined;

@@ -120,8 +120,9 @@ export class Scanner {
 
   private readFloat(directive: Directive): ((address: number) => void) | undefined {
     const size = directive.length === "" ? 4 : directive.length === "l" ? 8 : 10;
-    const bits = parseFloatText(this.takeNumber(FLOAT_START, directive), size)?.bits;
-    if (bits === undefined) return undefined;
+    const text = this.takeNumber(FLOAT_START, directive);
+    const bits = parseFloatText(text, size)?.bits;
+    if (bits === undefined || /x$/i.test(text)) return undefined;
     return (address) =>
       this.library.machine.write(
         address,

@@ -60,7 +60,7 @@ export class Kernel {
       return result;
     } catch (thrown) {
       if (thrown instanceof Exit) machine.trace(`${text()} = ?`);
-      const fault = addressFault(thrown);
+      const fault = addressFault(thrown, raw);
       const error = fault ? new CallError("EFAULT") : thrown;
       if (!(error instanceof CallError)) throw thrown;
       this.deadline = undefined;
@@ -112,7 +112,10 @@ export class Kernel {
   }
 }
 
-export function addressFault(thrown: unknown): MemoryFault | undefined {
+/** An address past 2^53 was rounded on its way, so the argument that it came from takes its place. */
+export function addressFault(thrown: unknown, values: readonly bigint[]): MemoryFault | undefined {
   const fault = thrown instanceof FaultError ? thrown.fault : undefined;
-  return fault && "access" in fault && fault.kind !== "outOfMemory" ? fault : undefined;
+  if (!fault || !("access" in fault) || fault.kind === "outOfMemory") return undefined;
+  const exact = values.find((value) => BigInt.asUintN(64, BigInt(Number(value))) === fault.address);
+  return { ...fault, address: exact ?? fault.address };
 }
