@@ -4,11 +4,27 @@
 
 import { cpus } from "node:os";
 import { benchmarkFiles, benchmarkGenerated } from "./assembler.ts";
+import { measureEmulator } from "./emulator.ts";
+import { milliseconds, printTable, ratio } from "./measure.ts";
 import { benchmarkPage } from "./page.ts";
+
+function benchmarkEmulator(): void {
+  const { seconds, qemuSeconds, millionsPerSecond } = measureEmulator();
+  printTable([
+    {
+      workload: "sieve, CRC and recursion",
+      asmpad: milliseconds(1000 * seconds),
+      "qemu-x86_64": milliseconds(1000 * qemuSeconds),
+      "asmpad/qemu": ratio(seconds, qemuSeconds),
+      "instructions a second": `${Math.round(millionsPerSecond)} million`,
+    },
+  ]);
+}
 
 const PARTS = new Map<string, () => void | Promise<void>>([
   ["assembler", benchmarkGenerated],
   ["page", benchmarkPage],
+  ["emulator", benchmarkEmulator],
 ]);
 
 const args = process.argv.slice(2);
