@@ -84,6 +84,7 @@ export class AssemblerSession {
       ...request.options,
       entry,
       modules,
+      fileNames: [...request.files.keys()],
       readFile: (path: string) => files.read(path),
       listFolder: (folder: string) => files.list(folder),
     };

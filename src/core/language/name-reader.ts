@@ -2,6 +2,7 @@ import { DIRECTIVES } from "../reference/directives.ts";
 import type { Place } from "../source/diagnostic.ts";
 import { classifyWord, NOT_A_KEYWORD } from "../syntax/keywords.ts";
 import { findMnemonic } from "../x86/mnemonics.ts";
+import { findPrefix } from "../x86/prefixes.ts";
 import { findRegister } from "../x86/registers.ts";
 import { type Word, wordsOf } from "./words.ts";
 
@@ -29,6 +30,13 @@ function isStatement(word: string): boolean {
   return DATA.test(word) || findMnemonic(word.toLowerCase()) !== undefined;
 }
 
+/** Of the mnemonic, directive or macro, which prefixes may come before. */
+function statementIndex(words: readonly Word[], afterLabel: number): number {
+  let at = afterLabel;
+  while (at < words.length && findPrefix(words[at].text.toLowerCase())) at++;
+  return at;
+}
+
 export function isReserved(text: string): boolean {
   const lower = text.toLowerCase();
   return DIRECTIVES.has(lower) || classifyWord(lower) !== NOT_A_KEYWORD;
@@ -40,6 +48,8 @@ export class NameReader {
   private base = "";
   /** Sets the `%%` labels of one macro apart from those of others. */
   private macroScope = "";
+  /** The one that `istruc` last named. */
+  private structure = "";
 
   constructor(
     private readonly file: string,
@@ -48,25 +58,30 @@ export class NameReader {
 
   read(text: string, line: number): Occurrence[] {
     const words = wordsOf(text);
-    if (words.length === 0) return [];
-    const first = words[0].text.toLowerCase();
+    const first = words.at(0)?.text.toLowerCase();
+    if (first === undefined || first === "section" || first === "segment") return [];
     const declared = DEFINERS.find(([pattern]) => pattern.test(first))?.[1];
     if (declared === "macro") this.macroScope = ` ${line} ${this.file}`;
     const kinds = words.map((_, at) => {
       if (declared) return at === 1 || (at > 1 && first === "extern") ? declared : undefined;
       return at === 0 ? this.labelKind(text, words) : undefined;
     });
+    const statement = statementIndex(words, kinds[0] === undefined ? 0 : 1);
+    const keyword = words.at(statement)?.text.toLowerCase();
+    if (keyword === "istruc") this.structure = words.at(statement + 1)?.text ?? "";
     return words.flatMap(({ text, kind, column, endColumn }, at) => {
-      if (kind !== "name") return [];
+      // A label can be called `loop` or `add`, and the instruction is then still not a use of it.
+      if (kind !== "name" || (at === statement && isReserved(text) && !this.isMacro(text))) return [];
       const defines = kinds[at];
       if ((defines === "label" || defines === "structure") && !/^[.%]/.test(text)) this.base = text;
-      return { file: this.file, line, column, endColumn, text, key: this.keyOf(text), defines };
+      const key = this.keyOf(text, keyword === "at" && at === statement + 1 ? this.structure : this.base);
+      return { file: this.file, line, column, endColumn, text, key, defines };
     });
   }
 
-  private keyOf(text: string): string {
+  private keyOf(text: string, base: string): string {
     if (text.startsWith("%%")) return text + this.macroScope;
-    return /^\.(?!\.)/.test(text) ? this.base + text : text;
+    return /^\.(?!\.)/.test(text) ? base + text : text;
   }
 
   private labelKind(line: string, [first, second]: readonly Word[]): NameKind | undefined {

@@ -6,7 +6,7 @@ import { useLanguage } from "../build/use-language.ts";
 import { formatCount } from "../format.ts";
 import { useEditor } from "../store/editor.ts";
 import { notify } from "../store/notices.ts";
-import { jumpTo, useWorkspace } from "../store/workspace.ts";
+import { currentProject, jumpTo, useWorkspace } from "../store/workspace.ts";
 import { Dialog, DialogForm } from "./Dialog.tsx";
 import { closeDialog } from "./shown-dialog.ts";
 
@@ -89,7 +89,9 @@ export function OutlineDialog(): ReactNode {
 }
 
 async function rename(position: Position, name: string): Promise<void> {
-  const renaming = await assembler.askLanguage((language) => language.rename(position, name));
+  const project = currentProject();
+  const answer = await assembler.askLanguage((language) => language.rename(position, name));
+  const renaming = project === currentProject() ? answer : { edits: [], problem: "the text has changed" };
   if (renaming && !renaming.problem) {
     useEditor.getState().applyEdits?.(renaming.edits);
     const files = new Set(renaming.edits.map(({ file }) => file)).size;

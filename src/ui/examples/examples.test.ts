@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { buildProgram } from "../../core/build.ts";
 import { lacks, withScratchFolder } from "../../testing/reference-tools.ts";
+import { TestRun } from "../../testing/running.ts";
 import { findFile } from "../project/project.ts";
 import { EXAMPLES, loadExample } from "./examples.ts";
 
@@ -56,4 +57,16 @@ it.skipIf(lacks("qemu-i386"))("the 32-bit example greets", async () => {
 it("the boot sector is bootable", async () => {
   const sector = Buffer.from((await build("Boot sector")).output);
   expect([sector.length, sector.readUInt16LE(510)]).toEqual([512, 0xaa55]);
+});
+
+it.each([
+  ["Boot sector", "Hello from the boot sector!"],
+  ["DOS program", "Hello from DOS!\r\nABCDEFGHIJKLMNOPQRSTUVWXYZ"],
+  ["Calling printf", "sqrt(4) = 2.000"],
+  ["SIMD", "SIXTEEN AT ONCE"],
+  ["Signals", "handled\nresumed\n"],
+  ["A hand-made ELF", "Tiny!"],
+])("%s runs in the emulator", async (title, text) => {
+  const { status, stdout } = new TestRun((await build(title)).output).finish();
+  expect([status, stdout]).toEqual([0, expect.stringContaining(text)]);
 });

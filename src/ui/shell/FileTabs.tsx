@@ -5,6 +5,7 @@ import { chooseEntry, chooseModule, deleteFile } from "../actions/files.ts";
 import { showDialog } from "../dialogs/shown-dialog.ts";
 import { IS_EMBEDDED } from "../embed.ts";
 import { modulesOf } from "../project/project.ts";
+import { RunButtons } from "../run/RunButtons.tsx";
 import { toggleBytes, useEditor } from "../store/editor.ts";
 import { showFile, useWorkspace } from "../store/workspace.ts";
 import { IconButton } from "./IconButton.tsx";
@@ -69,7 +70,13 @@ export function FileTabs(): ReactNode {
         label="New file"
         onClick={() => showDialog({ name: "file-name" })}
       />
-      {!IS_EMBEDDED && <EditorButtons />}
+      {IS_EMBEDDED ? (
+        <div className="toolbar-group">
+          <RunButtons />
+        </div>
+      ) : (
+        <EditorButtons />
+      )}
       <Menu trigger={trigger} groups={[actions]} align="end" />
     </nav>
   );

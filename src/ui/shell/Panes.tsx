@@ -4,7 +4,6 @@ import { Group, Panel, Separator, useDefaultLayout } from "react-resizable-panel
 import { EditorPane } from "../editor/EditorPane.tsx";
 import { IS_EMBEDDED } from "../embed.ts";
 import { browserStorage } from "../storage/web-storage.ts";
-import { messagesPane } from "../store/shown-panels.ts";
 import { FileTabs } from "./FileTabs.tsx";
 import { PanelTabs } from "./PanelTabs.tsx";
 
@@ -36,12 +35,7 @@ function Split({ id, label, orientation, share, children }: SplitProps): ReactNo
         {children[0]}
       </Panel>
       <Separator className="resizer" aria-label={label} />
-      <Panel
-        id={`${id}-second`}
-        panelRef={id === "panels" ? messagesPane : undefined}
-        className="pane"
-        minSize={MIN_PIXELS}
-      >
+      <Panel id={`${id}-second`} className="pane" minSize={MIN_PIXELS}>
         {children[1]}
       </Panel>
     </Group>

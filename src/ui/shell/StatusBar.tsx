@@ -8,6 +8,7 @@ import { IS_EMBEDDED } from "../embed.ts";
 import { formatCount, formatNumber } from "../format.ts";
 import { BYTE_KIND_NAMES, byteKindClass } from "../panels/byte-kinds.ts";
 import { outputOf } from "../project/commands.ts";
+import { RunButtons } from "../run/RunButtons.tsx";
 import { EmbedLink } from "./EmbedLink.tsx";
 import { IconButton } from "./IconButton.tsx";
 
@@ -67,6 +68,7 @@ export function StatusBar(): ReactNode {
         <SavingStatus />
       </div>
       {LEGEND}
+      {IS_EMBEDDED && <RunButtons />}
       {IS_EMBEDDED && <EmbedLink />}
       <IconButton
         icon={Keyboard}

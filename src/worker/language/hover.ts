@@ -5,7 +5,7 @@ import {
   explainValue,
 } from "../../core/language/explanations.ts";
 import type { NameIndex } from "../../core/language/name-index.ts";
-import type { Occurrence } from "../../core/language/name-reader.ts";
+import { isReserved, type Occurrence } from "../../core/language/name-reader.ts";
 import { explainSystemCall } from "../../core/language/system-call.ts";
 import type { Word } from "../../core/language/words.ts";
 import { DIRECTIVES } from "../../core/reference/directives.ts";
@@ -80,6 +80,7 @@ function explainOwnName(context: HoverContext, word: Word): Block[] {
   if (use && (definition?.defines === "macro" || definition?.defines === "define")) {
     return explainMacro(context, definition, use);
   }
+  if (!use && isReserved(word.text)) return [];
   return explainSymbol(index, use && word.text.startsWith(".") ? use.key : word.text);
 }
 

@@ -52,6 +52,8 @@ describe("hover", () => {
     ["mov eax, 1\nint ‸0x80", /call 1, exit.*\nebx status/],
     ["mov eax, 1\nsyscall\n‸syscall", "Its number is in rax"],
     ["mov eax, 1\ninc eax\n‸syscall", "Its number is in rax"],
+    ["add: ‸add eax, 1", "Adds the source"],
+    ["add: jmp ‸add", "A label at offset 0"],
     ["‸resb 1", "Reserves room"],
   ])("explains %j", async (source, expected) => {
     expect(await hover(source)).toMatch(expected);
@@ -151,6 +153,12 @@ describe("names", () => {
       "%macro a 0|%%k: jmp %%k|%endmacro|%macro b 0|%%l:|%endmacro",
     ],
     ["‸text db 1\ndb 7 %text", "t", "t db 1|db 7 %t"],
+    ["‸loop: loop loop\nlock loop loop", "l", "l: loop l|lock loop l"],
+    [
+      "struc s\n‸.text resb 1\nendstruc\nsection .text\nv: istruc s\nat .text",
+      ".t",
+      "struc s|.t resb 1|endstruc|section .text|v: istruc s|at .t",
+    ],
     ["‸a:\nb:", "b", "'b' is already defined"],
     ["‸a:", "RAX", "'RAX' is a reserved word"],
     ["‸a:", "1 x", "'1 x' is not a name"],

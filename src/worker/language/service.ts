@@ -94,8 +94,11 @@ export class LanguageService {
     const names = this.namesFor(file);
     const key = names?.at(file, line, column)?.key;
     if (!names || key === undefined) return [];
-    const definition = names.definitions.get(key);
-    const uses = names.referencesTo(key).filter((other) => other !== definition);
+    const all = names.referencesTo(key);
+    // Modules that are linked together may each have their own label of one name.
+    const definition =
+      all.find((other) => other.file === file && other.defines === "label") ?? names.definitions.get(key);
+    const uses = all.filter((other) => other !== definition);
     return (definition ? [definition, ...uses] : uses).map((occurrence) => this.withPreview(occurrence));
   }
 
