@@ -34,7 +34,7 @@ export function prepare(job: PreprocessingJob): [TextHost, SourceFile, Preproces
   const host = new TextHost(sources, new DiagnosticLog(), { ...DEFAULT_LIMITS, ...job.limits });
   const options = {
     formatName: "bin",
-    formatMacros: "%define __?SECT?__ [section .text]",
+    formatMacros: { section: ".text", directives: [] },
     predefinitions: [],
     now: new Date(0),
     environment: ENVIRONMENT,

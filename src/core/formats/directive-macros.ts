@@ -1,7 +1,10 @@
-/** The standard macros of a format that starts in `.text`, and has these directives of its own. */
-export function directiveMacros(...names: string[]): string {
-  const macros = names.map(
-    (name) => `%imacro ${name} ${name === "uppercase" ? 0 : 1}+.nolist\n[${name} %1]\n%endmacro\n`,
-  );
-  return `%define __?SECT?__ [section .text]\n%macro __?NASM_CDecl?__ 1\n%endmacro\n${macros.join("")}`;
+import type { BareDirective, FormatMacros } from "../preprocessor/host.ts";
+
+/** The macros of a format that starts in `.text`. A directive given by name takes the rest of its line. */
+export function directiveMacros(...directives: (string | BareDirective)[]): FormatMacros {
+  return {
+    section: ".text",
+    cSymbols: "underscored",
+    directives: directives.map((name) => (typeof name === "string" ? { name, takes: "line" } : name)),
+  };
 }

@@ -1,5 +1,6 @@
 import type { Anchor } from "../object/anchor.ts";
 import type { Module, ModuleSymbol, Section } from "../object/module.ts";
+import type { FormatMacros } from "../preprocessor/host.ts";
 import type { DiagnosticLog } from "../source/diagnostic-log.ts";
 import type { Integer } from "../source/integer.ts";
 import type { Limits } from "../source/limits.ts";
@@ -101,7 +102,6 @@ export interface OutputFormat {
   readonly allowsHoles?: boolean;
   /** It needs `Module.spans` even without debug information. */
   readonly needsLines?: boolean;
-  /** NASM source of the format's own standard macros. */
-  readonly macros: string;
+  readonly macros: FormatMacros;
   createWriter(context: FormatContext): FormatWriter;
 }

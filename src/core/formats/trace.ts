@@ -147,6 +147,6 @@ export const dbg: OutputFormat = {
   debugFormats: ["debug"],
   allowsHoles: true,
   needsLines: true,
-  macros: directiveMacros("group", "uppercase", "export", "import", "org"),
+  macros: directiveMacros("group", { name: "uppercase", takes: "ignored" }, "export", "import", "org"),
   createWriter: (context) => new TraceWriter(context),
 };

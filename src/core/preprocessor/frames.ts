@@ -2,6 +2,7 @@ import type { Origin } from "../source/origin.ts";
 import type { BodyLine } from "./body.ts";
 import type { LineReader } from "./line-reader.ts";
 import type { MacroCall } from "./multiline-macros.ts";
+import type { Tokens } from "./token-list.ts";
 
 /** How the lines of a frame appear in diagnostics and in the listing. */
 export class View {
@@ -38,6 +39,8 @@ export class Expansion {
   call: MacroCall | undefined = undefined;
   /** A line that comes before the others: the label that stood before a macro call. */
   preface: BodyLine | undefined = undefined;
+  /** Gives the next line of a built-in macro, or undefined after the last. */
+  produce: (() => Tokens | undefined) | undefined = undefined;
   /** How many conditionals were open at the start. */
   openConditionals = 0;
 

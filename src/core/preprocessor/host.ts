@@ -54,11 +54,30 @@ export type Predefinition =
   | { readonly kind: "include"; readonly path: string }
   | { readonly kind: "line"; readonly text: string };
 
+/** A directive of an output format that can be written without brackets. */
+export interface BareDirective {
+  readonly name: string;
+  /** No arguments, any text (which is dropped), one argument, or the rest of the line. */
+  readonly takes: "nothing" | "ignored" | "one" | "line";
+  /** It stands for a pragma of this facility. */
+  readonly pragma?: string;
+  /** The name is handed on in the letter case in which it was written. */
+  readonly keepsCase?: boolean;
+}
+
+/** What an output format adds to the standard macros. */
+export interface FormatMacros {
+  /** The section that `__?SECT?__` names at first. */
+  readonly section?: string;
+  /** How C names its symbols, if the format has `__?NASM_CDecl?__`. */
+  readonly cSymbols?: "plain" | "underscored";
+  readonly directives: readonly BareDirective[];
+}
+
 export interface PreprocessorOptions {
   /** The value of `__?OUTPUT_FORMAT?__`. */
   readonly formatName: string;
-  /** NASM source of the output format's own standard macros. */
-  readonly formatMacros: string;
+  readonly formatMacros: FormatMacros;
   readonly predefinitions: readonly Predefinition[];
   /** What the date and time macros tell. */
   readonly now: Date;

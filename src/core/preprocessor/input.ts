@@ -1,6 +1,6 @@
 import { Origin } from "../source/origin.ts";
 import type { SourceFile } from "../source/sources.ts";
-import { type BodyLine, findBranchEnd, findRepeatEnd } from "./body.ts";
+import { BodyLine, findBranchEnd, findRepeatEnd } from "./body.ts";
 import { Cost } from "./budget.ts";
 import { resolveVariable } from "./environment.ts";
 import { Branch, Expansion, ExpansionKind, FileFrame, View } from "./frames.ts";
@@ -71,6 +71,10 @@ export class Input {
         const { preface } = expansion;
         expansion.preface = undefined;
         return this.readStored(preface, expansion.view);
+      } else if (expansion.produce) {
+        const tokens = this.readProduced(expansion);
+        if (tokens) return tokens;
+        this.closeExpansion(expansion);
       } else if (expansion.next < expansion.end) {
         return this.readStored(expansion.lines[expansion.next++], expansion.view);
       } else if (expansion.repeatsLeft > 0) {
@@ -123,7 +127,7 @@ export class Input {
   /** If the `%rep` in hand is a stored line, takes the lines up to its `%endrep` without reading them. */
   takeStoredLoop(view: View): Expansion | undefined {
     const { expansion } = this.file;
-    if (!expansion || (this.listing && expansion.view.isListed)) return undefined;
+    if (!expansion || !this.mayJumpIn(expansion)) return undefined;
     const { lines, next } = expansion;
     const end = findRepeatEnd(lines, next - 1);
     this.state.budget.spend(end - next);
@@ -157,7 +161,7 @@ export class Input {
     const { branches, expansion } = this.file;
     branches[branches.length - 1] = branch;
     this.skipping = branch >= Branch.Awaited;
-    if (!this.skipping || !expansion || (this.listing && expansion.view.isListed)) return;
+    if (!this.skipping || !expansion || !this.mayJumpIn(expansion)) return;
     const end = findBranchEnd(expansion.lines, expansion.next - 1);
     if (end < expansion.end) expansion.next = end;
   }
@@ -167,6 +171,11 @@ export class Input {
     branches.pop();
     branchOrigins.pop();
     this.skipping = branches.length > 0 && branches[branches.length - 1] >= Branch.Awaited;
+  }
+
+  /** Lines cannot be passed over unread if they are listed, or not made yet. */
+  private mayJumpIn({ produce, view }: Expansion): boolean {
+    return !produce && !(this.listing && view.isListed);
   }
 
   private fileOrigin(): Origin {
@@ -190,6 +199,13 @@ export class Input {
     if (view.isListed) this.listing?.sourceLine(reader.lineNumber, reader.text());
     if (this.file.isRepeated) this.state.budget.spendOnText(reader.end - reader.start);
     return reader.scan(this.state.lexer);
+  }
+
+  private readProduced({ produce, view }: Expansion): Tokens | undefined {
+    // What the macro itself reports belongs to the line that called it.
+    this.state.host.reporter.origin = this.origin = view.standIn ?? this.origin;
+    const tokens = produce?.();
+    return tokens && this.readStored(new BodyLine(tokens, this.origin, undefined), view);
   }
 
   private readStored(line: BodyLine, view: View): Tokens {

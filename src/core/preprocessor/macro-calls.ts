@@ -1,7 +1,7 @@
 import { ArgumentList } from "./argument-list.ts";
 import { BodyLine } from "./body.ts";
 import { Expansion, ExpansionKind, View } from "./frames.ts";
-import { accepts, type Arity, MacroCall, type MultilineMacro } from "./multiline-macros.ts";
+import { accepts, type Arity, type BuiltIn, MacroCall, type MultilineMacro } from "./multiline-macros.ts";
 import type { State } from "./state.ts";
 import {
   cite,
@@ -125,19 +125,29 @@ function spellCall({ called, args }: MacroCall): string {
   return `${called.name.text} ${args.map((argument) => `{${spell(argument)}}`).join(",")}`.trimEnd();
 }
 
+/** The macro does not start until its first line is wanted, which is after the label before it. */
+function producerOf(state: State, builtIn: BuiltIn, call: MacroCall): () => Tokens | undefined {
+  let lines: Iterator<Tokens, unknown> | undefined;
+  return () => {
+    lines ??= builtIn.run(state.tools, call)[Symbol.iterator]();
+    const next = lines.next();
+    return next.done ? undefined : next.value;
+  };
+}
+
 function begin(state: State, call: MacroCall, labelLine: Tokens | undefined): void {
   const { input } = state;
   const { macro } = call;
   const outer = input.view;
-  // A standard macro has no lines of its own to show.
-  const isForced =
-    input.lists("f") && macro.lines.some(({ tokens }) => tokens.some(({ start }) => start > 0));
+  const { builtIn } = macro;
+  const isForced = !builtIn && input.lists("f");
   const view =
     (macro.header.isListed || isForced) && !outer.standIn
       ? new View(input.origin, macro.name.text, undefined, outer.isListed)
       : new View(outer.caller, outer.macroName, outer.standIn ?? input.origin, false);
   const expansion = new Expansion(ExpansionKind.Macro, macro.lines, 0, macro.lines.length, view);
   expansion.call = call;
+  expansion.produce = builtIn && producerOf(state, builtIn, call);
   expansion.preface = labelLine && new BodyLine(labelLine, input.written, undefined);
   if (view.isListed) input.listingWith("m")?.remark(`[macro] ${spellCall(call)}`);
   state.multilineMacros.enter(macro);

@@ -1,11 +1,12 @@
 import { low32 } from "../source/integer.ts";
+import type { Span } from "../source/sources.ts";
 import { readNumber } from "../syntax/numbers.ts";
 import { ArgumentList } from "./argument-list.ts";
 import type { Cursor } from "./cursor.ts";
 import type { Arity, MacroHeader } from "./multiline-macros.ts";
 import { expandName, expandRest, expected } from "./operands.ts";
 import type { State } from "./state.ts";
-import { countOf } from "./token-list.ts";
+import { cite, countOf } from "./token-list.ts";
 import { TokenKind } from "./token.ts";
 
 function readCount(state: State, cursor: Cursor, what: string): number | undefined {
@@ -36,7 +37,7 @@ export function readArity(state: State, cursor: Cursor): Arity {
 }
 
 /** Reads what follows a macro's name in its `%macro` line, which has been expanded. */
-export function readMacroForm(state: State, cursor: Cursor): Omit<MacroHeader, "name"> {
+function readMacroForm(state: State, cursor: Cursor): Omit<MacroHeader, "name"> {
   const { messages } = state;
   const arity = readArity(state, cursor.skipWhitespace());
   const isListed = !cursor.acceptWord(".nolist");
@@ -61,4 +62,10 @@ export function readMacroHeader(state: State, cursor: Cursor): MacroHeader | und
   const name = expandName(state, cursor).accept(TokenKind.Identifier);
   if (!name) return expected(state, cursor, "the name of a macro");
   return { name: name.name, ...readMacroForm(state, expandRest(state, cursor)) };
+}
+
+export function warnOfOverlap(state: State, { name, arity }: MacroHeader, span: Span): void {
+  if (!state.multilineMacros.hasOverlap(name, arity)) return;
+  const message = `there is already a macro ${cite(name.text)} that takes this many arguments`;
+  state.messages.warn("pp-macro-redef-multi", message, span);
 }

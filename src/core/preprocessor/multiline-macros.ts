@@ -1,9 +1,11 @@
 import type { ArgumentList } from "./argument-list.ts";
 import type { BodyLine } from "./body.ts";
 import type { Budget } from "./budget.ts";
+import { dropMacros } from "./inline-macros.ts";
 import { NameCache } from "./name-cache.ts";
 import type { Name } from "./names.ts";
-import type { Tokens } from "./token-list.ts";
+import type { Toolkit } from "./standard/toolkit.ts";
+import { NO_TOKENS, type Tokens } from "./token-list.ts";
 import type { Token } from "./token.ts";
 
 /** How many arguments a multi-line macro takes, as in `1-3+`. */
@@ -35,6 +37,18 @@ export interface MacroStyle {
   readonly isRecursive: boolean;
 }
 
+/** A macro that is a function of the assembler, and has no lines of its own. */
+export interface BuiltIn {
+  readonly arity: Arity;
+  /** What stands for the optional arguments. */
+  readonly defaults?: string;
+  /** A label before the call is left to it. */
+  readonly takesLabel?: boolean;
+  readonly isCaseSensitive?: boolean;
+  /** Gives lines, which may call macros. A generator goes on once its last line has been dealt with. */
+  readonly run: (tools: Toolkit, call: MacroCall) => Iterable<Tokens>;
+}
+
 export class MultilineMacro {
   readonly name: Name;
   /** The body has `%00`, so a label before the call is left to it. */
@@ -48,11 +62,12 @@ export class MultilineMacro {
     readonly header: MacroHeader,
     readonly style: MacroStyle,
     readonly lines: readonly BodyLine[],
+    readonly builtIn?: BuiltIn,
   ) {
     this.name = header.name;
-    this.takesLabel = lines.some(
-      (line) => line.hasParameters && line.tokens.some(({ name }) => name.text === "%00"),
-    );
+    this.takesLabel =
+      builtIn?.takesLabel ??
+      lines.some((line) => line.hasParameters && line.tokens.some(({ name }) => name.text === "%00"));
   }
 
   isCalled(name: Name): boolean {
@@ -80,6 +95,11 @@ export class MacroCall {
     readonly serial: number,
   ) {}
 
+  /** An argument as it was given, counted from 0. One that was left out is empty. */
+  operand(index: number): Tokens {
+    return index < this.args.length ? this.args[index] : NO_TOKENS;
+  }
+
   /** The argument that `%1`, `%2` and so on stand for now. */
   argument(number: number): Tokens {
     const index = number - 1 + this.rotation;
@@ -106,6 +126,17 @@ export class MultilineTable extends NameCache<MultilineMacro | undefined> {
   add(macro: MultilineMacro): void {
     macro.older = this.get(macro.name.folded);
     this.set(macro.name.folded, macro);
+  }
+
+  /** Removes the macros that were declared in just this way. */
+  remove(name: Name, arity: Arity, isCaseSensitive: boolean): void {
+    const kept = dropMacros(this.get(name.folded), (macro) => {
+      this.budget.spend(1);
+      const { minimum, maximum, isGreedy } = macro.header.arity;
+      const hasArity = minimum === arity.minimum && maximum === arity.maximum && isGreedy === arity.isGreedy;
+      return hasArity && macro.style.isCaseSensitive === isCaseSensitive && macro.isCalled(name);
+    });
+    this.set(name.folded, kept);
   }
 
   /** Whether a macro of just this name takes any number of arguments that `arity` allows. */

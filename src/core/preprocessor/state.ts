@@ -1,5 +1,5 @@
 import type { SourceFile } from "../source/sources.ts";
-import { Budget } from "./budget.ts";
+import { Budget, Cost } from "./budget.ts";
 import { Contexts } from "./contexts.ts";
 import { DirectiveTable } from "./directives/table.ts";
 import { StackFrame } from "./directives/stack-frames.ts";
@@ -13,12 +13,14 @@ import { Dialect, Lexer } from "./lexer.ts";
 import { LineGuard } from "./line-guard.ts";
 import { Messages } from "./messages.ts";
 import { MultilineTable } from "./multiline-macros.ts";
+import type { Name } from "./names.ts";
 import { Substituter } from "./parameters.ts";
 import { Paster } from "./pasting.ts";
 import { unquote } from "./quoting.ts";
 import { Recorder } from "./recorder.ts";
 import { makeStandardInlineMacro } from "./standard/inline.ts";
 import { makeStandardMultilineMacro } from "./standard/multiline.ts";
+import { Toolkit } from "./standard/toolkit.ts";
 import { TokenFactory } from "./token-factory.ts";
 import type { Tokens } from "./token-list.ts";
 import { type Token, TokenKind } from "./token.ts";
@@ -38,6 +40,7 @@ export class State {
   readonly guard = new LineGuard(this);
   readonly expander: Expander;
   readonly substituter = new Substituter(this);
+  readonly tools = new Toolkit(this);
   readonly directives: DirectiveTable;
   readonly usedPackages = new Set<string>();
   stackFrame = new StackFrame();
@@ -65,8 +68,15 @@ export class State {
     this.contexts = new Contexts(names, this.messages);
     const globals = new GlobalShelf((name) => makeStandardInlineMacro(this, name));
     this.inlineMacros = new InlineTable(globals, this.contexts, this.messages, this.budget);
-    this.multilineMacros = new MultilineTable(this.budget, (name) => makeStandardMultilineMacro(this, name));
+    this.multilineMacros = new MultilineTable(this.budget, (name) =>
+      makeStandardMultilineMacro(this.tools, name),
+    );
     this.expander = new Expander(this, this.inlineMacros, this.guard);
+  }
+
+  openContext(name: Name | undefined): void {
+    this.budget.spend(2 * Cost.Record);
+    this.contexts.stack.push({ name, serial: this.nextSerial++, macros: new Map() });
   }
 
   unquote({ name: { text } }: Token): string {

@@ -7,7 +7,7 @@ import { TokenKind } from "./token.ts";
 export const TASM_DIRECTIVES = "arg elif else endif if ifdef ifdifi ifndef include local".split(" ");
 
 /** Words that are taken and ignored. */
-export const TASM_MACROS = "IDEAL JUMPS P386 P486 P586 END".replace(/\w+/g, "%idefine $&\n");
+export const TASM_IGNORED_WORDS = ["IDEAL", "JUMPS", "P386", "P486", "P586", "END"];
 
 const SIZES = /^(byte|word|dword|long|qword|tword|oword)$/;
 

@@ -3,6 +3,7 @@ import { byteStringToBytes } from "../../source/byte-strings.ts";
 import type { Site } from "../../source/diagnostic-log.ts";
 import { ByteWriter } from "../byte-writer.ts";
 import { CodeViewSymbols, codeViewTypes } from "../debug/codeview.ts";
+import { directiveMacros } from "../directive-macros.ts";
 import type { FormatContext, FormatWriter, OutputFormat, WriteOptions, WrittenFile } from "../format.ts";
 import { type Flavor, FUNCTION_TYPE, MOST_RELOCATIONS, SectionFlag, SectionNumber } from "./constants.ts";
 import { CoffFile, firstSymbolIndex } from "./object-file.ts";
@@ -184,17 +185,7 @@ class CoffWriter implements FormatWriter {
   }
 }
 
-const MACROS = `
-%define __?SECT?__ [section .text]
-%macro __?NASM_CDecl?__ 1
-%endmacro
-%imacro export 1+.nolist
-  [export %1]
-%endmacro
-%imacro safeseh 1.nolist
-  [safeseh %1]
-%endmacro
-`;
+const MACROS = directiveMacros("export", { name: "safeseh", takes: "one" });
 
 function coffFormat(name: Flavor, description: string): OutputFormat {
   const bits = name === "win64" ? 64 : 32;

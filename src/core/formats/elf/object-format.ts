@@ -1,5 +1,6 @@
 import type { Module, ModuleSymbol, Section } from "../../object/module.ts";
 import { readNumber } from "../../syntax/numbers.ts";
+import { directiveMacros } from "../directive-macros.ts";
 import type { FormatContext, FormatWriter, OutputFormat, WriteOptions, WrittenFile } from "../format.ts";
 import { Machine, SectionFlag } from "./constants.ts";
 import { debugParts } from "./object-debug.ts";
@@ -112,15 +113,10 @@ class ElfWriter implements FormatWriter {
   }
 }
 
-const MACROS = `
-%define __?SECT?__ [section .text]
-%macro __?NASM_CDecl?__ 1
-  %define $_%1 $%1
-%endmacro
-%imacro osabi 1+.nolist
-  [%? %1]
-%endmacro
-`;
+const MACROS = {
+  ...directiveMacros({ name: "osabi", takes: "line", keepsCase: true }),
+  cSymbols: "plain",
+} as const;
 
 function elfFormat(name: string, description: string, variant: Variant): OutputFormat {
   const bits = variant.machine === Machine.I386 ? 32 : 64;

@@ -1,4 +1,5 @@
 import { fromBigInt } from "../../source/integer.ts";
+import { directiveMacros } from "../directive-macros.ts";
 import type { FormatContext, OutputFormat, WrittenFile } from "../format.ts";
 import { FlatWriter } from "./flat-writer.ts";
 import { type FlatLayout, startOf } from "./layout.ts";
@@ -31,13 +32,6 @@ export const bin: OutputFormat = {
   defaultBits: 16,
   addressSize: 8,
   families: [],
-  macros: `
-%define __?SECT?__ [section .text]
-%imacro org 1+.nolist
-  [org %1]
-%endmacro
-%macro __?NASM_CDecl?__ 1
-%endmacro
-`,
+  macros: directiveMacros("org"),
   createWriter: (context) => new FlatWriter(context, encodeImage),
 };

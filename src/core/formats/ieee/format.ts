@@ -183,6 +183,6 @@ export const ieee: OutputFormat = {
   families: [],
   debugFormats: ["ladsoft"],
   allowsHoles: true,
-  macros: "",
+  macros: { directives: [] },
   createWriter: (context) => new IeeeWriter(context),
 };

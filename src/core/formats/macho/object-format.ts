@@ -1,6 +1,7 @@
 import type { Anchor } from "../../object/anchor.ts";
 import type { Module, ModuleSymbol, Section } from "../../object/module.ts";
 import { machoDwarf } from "../debug/dwarf.ts";
+import { directiveMacros } from "../directive-macros.ts";
 import type { FormatContext, FormatWriter, OutputFormat, WriteOptions, WrittenFile } from "../format.ts";
 import { SectionFlag, SUBSECTIONS_VIA_SYMBOLS, type WordSize } from "./constants.ts";
 import { MachoFile } from "./object-file.ts";
@@ -131,17 +132,10 @@ function codePartFinder(
   };
 }
 
-const MACROS = `
-%define __?SECT?__ [section .text]
-%macro __?NASM_CDecl?__ 1
-%endmacro
-%imacro subsections_via_symbols 0.nolist
-  %pragma macho %?
-%endmacro
-%imacro no_dead_strip 1+.nolist
-  %pragma macho %? %1
-%endmacro
-`;
+const MACROS = directiveMacros(
+  { name: "subsections_via_symbols", takes: "nothing", pragma: "macho", keepsCase: true },
+  { name: "no_dead_strip", takes: "line", pragma: "macho", keepsCase: true },
+);
 
 function machoFormat(wordSize: WordSize, processor: string): OutputFormat {
   return {

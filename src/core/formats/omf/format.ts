@@ -173,6 +173,6 @@ export const obj: OutputFormat = {
   debugFormats: ["borland"],
   allowsHoles: true,
   needsLines: true,
-  macros: directiveMacros("group", "uppercase", "export", "import"),
+  macros: directiveMacros("group", { name: "uppercase", takes: "ignored" }, "export", "import"),
   createWriter: (context) => new OmfWriter(context),
 };

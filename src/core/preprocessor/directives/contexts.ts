@@ -1,4 +1,3 @@
-import { Cost } from "../budget.ts";
 import type { Context } from "../contexts.ts";
 import type { Cursor } from "../cursor.ts";
 import type { Name } from "../names.ts";
@@ -24,9 +23,7 @@ function topContext(state: State, cursor: Cursor): Context | undefined {
 
 export function pushContext(state: State, cursor: Cursor): void {
   const operand = readName(state, cursor);
-  state.budget.spend(2 * Cost.Record);
-  if (operand)
-    state.contexts.stack.push({ name: operand.name, serial: state.nextSerial++, macros: new Map() });
+  if (operand) state.openContext(operand.name);
 }
 
 export function renameContext(state: State, cursor: Cursor): void {

@@ -3,8 +3,7 @@ import { Role } from "../body.ts";
 import type { Cursor } from "../cursor.ts";
 import { evaluateRest } from "../expressions.ts";
 import { ExpansionKind } from "../frames.ts";
-import { dropMacros } from "../inline-macros.ts";
-import { readMacroHeader } from "../macro-header.ts";
+import { readMacroHeader, warnOfOverlap } from "../macro-header.ts";
 import { type MacroStyle, MultilineMacro } from "../multiline-macros.ts";
 import type { State } from "../state.ts";
 import { cite } from "../token-list.ts";
@@ -14,10 +13,7 @@ export function beginMacro(state: State, cursor: Cursor, style: MacroStyle): voi
   const header = readMacroHeader(state, cursor);
   if (!header) return;
   const table = state.multilineMacros;
-  if (table.hasOverlap(header.name, header.arity)) {
-    const message = `there is already a macro ${cite(header.name.text)} that takes this many arguments`;
-    state.messages.warn("pp-macro-redef-multi", message, span);
-  }
+  warnOfOverlap(state, header, span);
   state.recorder.begin(Role.Macro, (lines) => table.add(new MultilineMacro(header, style, lines)));
 }
 
@@ -41,13 +37,7 @@ export function removeMacro(state: State, cursor: Cursor, isCaseSensitive: boole
     state.messages.error(`${cite(name.text)} cannot be removed while it is being expanded`, cursor.keyword);
     return;
   }
-  const kept = dropMacros(newest, (macro) => {
-    state.budget.spend(1);
-    const { minimum, maximum, isGreedy } = macro.header.arity;
-    const hasArity = minimum === arity.minimum && maximum === arity.maximum && isGreedy === arity.isGreedy;
-    return hasArity && macro.style.isCaseSensitive === isCaseSensitive && macro.isCalled(name);
-  });
-  state.multilineMacros.set(name.folded, kept);
+  state.multilineMacros.remove(name, arity, isCaseSensitive);
 }
 
 export function rotate(state: State, cursor: Cursor): void {

@@ -1,136 +1,63 @@
 // The standard multi-line macros. None exists until its name turns up in the source.
 //
-// Each call and each `%push` takes a serial number, and those numbers end up in the names of
-// symbols such as `..@12.loop`. So a macro here must make as many of both as NASM's does.
+// Each call and each context takes a serial number, and those numbers end up in the names of
+// symbols such as `..@12.loop`. So a macro here must use up as many as it does in NASM.
 
 import { Cursor } from "../cursor.ts";
-import { readMacroForm } from "../macro-header.ts";
-import { MultilineMacro } from "../multiline-macros.ts";
+import type { BuiltIn, MacroCall, MultilineMacro } from "../multiline-macros.ts";
 import type { Name } from "../names.ts";
-import type { State } from "../state.ts";
-import { NOWHERE } from "../token-list.ts";
-import { scanBuiltIn } from "./prelude.ts";
+import { expectEnd, readString, unquoteText } from "../operands.ts";
+import type { Tokens } from "../token-list.ts";
+import { ALIGN, ALIGNB, SECTALIGN } from "./alignment.ts";
+import { withRest } from "./arities.ts";
+import { fixedForm, FLOAT, listForm, plainForm, sectionForm } from "./directive-forms.ts";
+import { AT, ENDSTRUC, IEND, ISTRUC, STRUC } from "./structures.ts";
+import type { Toolkit } from "./toolkit.ts";
 
-/** What follows the name in `%macro`, and the body. */
-type Source = readonly [form: string, body: string];
-
-/** The bytes from here to the next multiple of `%1`. */
-export const PADDING = "(((%1) - (($-$$) % (%1))) % (%1))";
-
-const ALIGN_SECTION = `
-  %if __?SECTALIGN_ALIGN_UPDATES_SECTION?__
-    sectalign %1
-  %endif`;
-
-function primitive(name: string): [string, Source] {
-  return [name, ["1+.nolist", `[${name} %1]`]];
+/** Looks for the file along the include path, and lists it as a dependency. */
+function* includeBinary(tools: Toolkit, call: MacroCall): Iterable<Tokens> {
+  const { state } = tools;
+  const { sources } = state.host;
+  const cursor = new Cursor(call.called, tools.expand(call.operand(0)), 0);
+  const written = readString(state, cursor, "a file name");
+  tools.pushContext();
+  if (written) {
+    expectEnd(state, cursor);
+    const name = unquoteText(state, written);
+    const path = sources.find(name) ?? name;
+    sources.dependencies.add(path);
+    yield tools.line`incbin ${[state.make.string(path, written)]},${call.operand(1)}`;
+  }
+  tools.popContext();
 }
 
-function shorthand(name: string, line: string): [string, Source] {
-  return [name, ["0.nolist", line]];
+function forms(names: readonly string[], make: (name: string) => BuiltIn): [string, BuiltIn][] {
+  return names.map((name) => [name, make(name)]);
 }
 
-/** `__?SECT?__` remembers the place, so that a macro can come back to it. */
-function place(name: string): [string, Source] {
-  return [name, ["1+.nolist", `%define __?SECT?__ [${name} %1]\n__?SECT?__`]];
+function shorthands(directive: string, operands: readonly string[]): [string, BuiltIn][] {
+  return operands.map((operand) => [`use${operand}`, fixedForm(directive, operand)]);
 }
 
-function forEachArgument(name: string, lines = ""): [string, Source] {
-  return [name, ["1-*.nolist", `%rep %0\n[${name} %1]\n${lines}\n%rotate 1\n%endrep`]];
-}
-
-function floatSetting(macro: string, values: readonly string[], initial: string): string {
-  const cases = [...values.map((value) => [value, value]), ["default", initial]];
-  return cases.map(([given, value]) => `%ifidni %1,${given}\n%define ${macro} ${value}\n%endif\n`).join("");
-}
-
-const SOURCES: ReadonlyMap<string, Source> = new Map([
-  ...["section", "segment", "absolute"].map(place),
-  ...["bits", "cpu", "default"].map(primitive),
-  ...["16", "32", "64"].map((bits) => shorthand(`use${bits}`, `[bits ${bits}]`)),
-  ...["rel", "abs", "bnd", "nobnd"].map((mode) => shorthand(`use${mode}`, `[default ${mode}]`)),
-  ...["extern", "static", "global", "required", "common"].map((name) => forEachArgument(name)),
-  forEachArgument(
-    "float",
-    floatSetting("__?FLOAT_DAZ?__", ["daz", "nodaz"], "nodaz") +
-      floatSetting("__?FLOAT_ROUND?__", ["near", "up", "down", "zero"], "near"),
-  ),
-  ...Object.entries<Source>({
-    sectalign: [
-      "1+.nolist",
-      `%ifidni %1,on
-         %define __?SECTALIGN_ALIGN_UPDATES_SECTION?__ 1
-       %elifidni %1,off
-         %define __?SECTALIGN_ALIGN_UPDATES_SECTION?__ 0
-       %else
-         [sectalign %1]
-       %endif`,
-    ],
-    align: ["1-2+.nolist nop", `${ALIGN_SECTION}\ntimes ${PADDING} %2`],
-    alignb: [
-      "1-2+.nolist",
-      `${ALIGN_SECTION}
-       %ifnempty %2
-         times ${PADDING} %2
-       %else
-         [warning push]
-         [warning -zeroing]
-         resb ${PADDING}
-         [warning pop]
-       %endif`,
-    ],
-    struc: [
-      "1-2.nolist 0",
-      `%push
-       %define %$strucname %1
-       [absolute %2]
-       %$strucname:`,
-    ],
-    endstruc: [
-      "0.nolist",
-      `%$strucname %+ _size equ ($-%$strucname)
-       %pop
-       __?SECT?__`,
-    ],
-    istruc: [
-      "1.nolist",
-      `%push
-       %define %$strucname %1
-       %$strucstart:`,
-    ],
-    at: [
-      "1-2+.nolist",
-      `%ifidn %substr(%str(%1),1,1),'.'
-         times (%$strucname %+ %1-%$strucname)-($-%$strucstart) db 0
-       %else
-         times (%1-%$strucname)-($-%$strucstart) db 0
-       %endif
-       %2`,
-    ],
-    iend: [
-      "0.nolist",
-      `times %$strucname %+ _size-($-%$strucstart) db 0
-       %pop`,
-    ],
-    incbin: [
-      "1-2+.nolist 0",
-      `%push
-       %pathsearch %$path %1
-       %depend %$path
-       incbin %$path,%2
-       %pop`,
-    ],
-  }),
+const STANDARD: ReadonlyMap<string, BuiltIn> = new Map([
+  ...forms(["section", "segment", "absolute"], sectionForm),
+  ...forms(["bits", "cpu", "default"], plainForm),
+  ...forms(["extern", "static", "global", "required", "common"], listForm),
+  ...shorthands("bits", ["16", "32", "64"]),
+  ...shorthands("default", ["rel", "abs", "bnd", "nobnd"]),
+  ["float", FLOAT],
+  ["sectalign", SECTALIGN],
+  ["align", ALIGN],
+  ["alignb", ALIGNB],
+  ["struc", STRUC],
+  ["endstruc", ENDSTRUC],
+  ["istruc", ISTRUC],
+  ["at", AT],
+  ["iend", IEND],
+  ["incbin", { arity: withRest(1, 2), defaults: "0", run: includeBinary }],
 ]);
 
-export function makeStandardMultilineMacro(state: State, folded: Name): MultilineMacro | undefined {
-  const source = SOURCES.get(folded.text);
-  if (!source) return undefined;
-  const form = state.lexer.scanAt(source[0], NOWHERE);
-  const header = { name: folded, ...readMacroForm(state, new Cursor(form[0], form, 0)) };
-  return new MultilineMacro(
-    header,
-    { isCaseSensitive: false, isRecursive: false },
-    scanBuiltIn(state, source[1]),
-  );
+export function makeStandardMultilineMacro(tools: Toolkit, folded: Name): MultilineMacro | undefined {
+  const builtIn = STANDARD.get(folded.text);
+  return builtIn && tools.makeMacro(folded, builtIn);
 }
