@@ -10,9 +10,6 @@ export interface Anchor {
   readonly parent?: Anchor;
   /** For a segment at a fixed number, as in `wrt 0x40`. */
   readonly number?: number;
-  /**
-   * For a section at a fixed segment, or the anchor of `equ 0x40:0x10`. `seg` gives this
-   * number, and to all else its labels are plain offsets.
-   */
+  /** For the base of a segment with `absolute=`. As in NASM, it adds nothing to an expression. */
   readonly fixedSegment?: number;
 }

@@ -72,7 +72,8 @@ export class OmfFile {
       file.add(RecordKind.Group, [...this.nextName(name), ...entries]);
     }
     for (const segment of module.segments.all) this.writePublics(module.baseFields(segment), segment.publics);
-    this.writeConstants();
+    // Plain numbers have no group and no segment, and the frame 0.
+    this.writePublics([0, 0, ...word(0)], module.constants);
     this.writeExternals();
     if (debugFormat || !module.start?.anchor) file.comment(Comment.EndOfDefinitions, 1);
     if (debugFormat) writeBorlandRecords(file, module, source);
@@ -129,11 +130,6 @@ export class OmfFile {
     const list = new RecordList(this.file, RecordKind.Publics, base);
     for (const { name, value } of symbols) list.addWithOffset(this.file.nameField(name), low32(value), [0]);
     list.flush();
-  }
-
-  private writeConstants(): void {
-    for (const [frame, symbols] of runsOf(this.module.constants, ({ anchor }) => anchor?.fixedSegment ?? 0))
-      this.writePublics([0, 0, ...word(frame)], symbols);
   }
 
   private writeExternals(): void {

@@ -14,13 +14,12 @@ export function declareSymbol(
   const { name, anchor, linkage, attributes } = symbol;
   const { log } = context;
   const isGlobal = linkage !== "local" && linkage !== "static";
-  const isConstant = !anchor || anchor.fixedSegment !== undefined;
   if (anchor instanceof Segment && (isGlobal || !isSpecialName(name))) module.labels.push(symbol);
   if (name === "..start") module.start = symbol;
   else if (isSpecialName(name)) log.error(`of the names that start with '..', obj has only ..start`);
   else if (anchor?.kind === "external") {
     if (isGlobal) readAttributes(module, addExternal(module, symbol, within), symbol, context);
-  } else if (isConstant || (isGlobal && anchor instanceof Segment)) {
+  } else if (!anchor || (isGlobal && anchor instanceof Segment)) {
     if (isGlobal) (anchor instanceof Segment ? anchor.publics : module.constants).push(symbol);
     if (attributes) log.error(`in obj, only extern and common take attributes, such as ':${attributes}'`);
   }

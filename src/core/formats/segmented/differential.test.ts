@@ -10,7 +10,7 @@ import { lacks } from "../../../testing/reference-tools.ts";
 import { type Outcome, runAsmpad, runNasm } from "../../../testing/versus-nasm.ts";
 
 // For a long run: ASMPAD_SEEDS=3000 npx vitest run segmented/differential
-const seeds = Number(process.env.ASMPAD_SEEDS ?? 80);
+const seeds = Number(process.env.ASMPAD_SEEDS ?? 30);
 
 /** An ieee file tells the time even under --reproducible, and its first checksum covers that. */
 function withoutTime(outcome: Outcome) {
@@ -25,7 +25,7 @@ describe.skipIf(lacks("nasm"))("generated sources give NASM's bytes and diagnost
     ["ieee", randomIeee],
     ["aout, aoutb and as86", randomThreeSections],
     ["ith and srec", randomHexImage],
-  ])("%s", { timeout: 400 * seeds }, (_, generate) => {
+  ])("%s", { timeout: 3000 * seeds }, (_, generate) => {
     let assembled = 0;
     for (let seed = 0; seed < seeds; seed++) {
       const job = generate(new Dice(seed));

@@ -70,10 +70,12 @@ export class Segments {
     const segment = this.byName.get(name) ?? this.declare(name, attributes);
     const times = this.seen.get(segment) ?? 0;
     this.seen.set(segment, times + 1);
-    const message = `${name} is already declared, so these attributes are ignored`;
+    if (times === 0 || attributes.length === 0) return segment;
+    const warn = (): void =>
+      this.context.log.warn("other", `${name} is already declared, so these attributes are ignored`);
     // In its first pass, NASM overlooks the second declaration.
-    if (times > 0 && attributes.length > 0)
-      this.context.log.warn("other", message, undefined, times === 1 ? Timing.FinalPass : Timing.EveryPass);
+    if (times === 1) this.context.defer(warn);
+    else warn();
     return segment;
   }
 

@@ -80,7 +80,7 @@ class AoutWriter extends ThreeSectionWriter {
   protected declare(symbol: ModuleSymbol): void {
     const { name, anchor, linkage } = symbol;
     if (isSpecialName(name)) return SPECIAL_NAMES.includes(name) ? undefined : this.refuseSpecialName(name);
-    const isExternal = anchor !== undefined && !(anchor instanceof Section) && !anchor.fixedSegment;
+    const isExternal = anchor !== undefined && !(anchor instanceof Section);
     const isGlobal = linkage !== "local" && linkage !== "static";
     const { type, size } = this.readAttributes(symbol, isGlobal && !isExternal);
     const entry = {

@@ -30,9 +30,9 @@ const enum SymbolFlag {
 }
 
 const enum Command {
+  /** The commands 1 to 3 set the width of the fields after them. */
   End = 0,
-  /** Plus a width, like the next. */
-  SetFieldWidth = 0,
+  /** Plus a width. */
   Skip = 0x10,
   /** Plus a segment. */
   Select = 0x20,
@@ -133,7 +133,7 @@ class As86Writer extends ThreeSectionWriter {
     const addend = addendFromFieldEnd(relocation) + this.startOf(target);
     storeInteger(section.bytes, relocation.offset, addend, size);
     const width = Math.min(size, 3);
-    if (width !== this.fieldWidth) commands.u8(Command.SetFieldWidth + (this.fieldWidth = width));
+    if (width !== this.fieldWidth) commands.u8((this.fieldWidth = width));
     const relative = relocation.relativeTo === undefined ? 0 : RELATIVE;
     const index = this.externals.get(target);
     if (index === undefined) {
