@@ -110,6 +110,7 @@ export interface EmulatorFigures {
   readonly timesQemu: number;
 }
 
+/** One processor runs it three times over, as `asmpad run` has just one. */
 function emulate(
   executable: Uint8Array,
   entry: number,
@@ -121,13 +122,17 @@ function emulate(
   const processor = new Processor(memory, 64);
   processor.registers.rip = entry;
   processor.registers.set(General.Rsp, STACK_TOP);
-  const before = process.cpuUsage();
-  let stop = processor.run(0);
-  while (stop.kind === "budget") stop = processor.run(1_000_000);
-  const { user, system } = process.cpuUsage(before);
-  if (stop.kind !== "syscall") throw new Error(`the mix stopped with ${stop.kind}`);
-  const status = processor.registers.low(General.Rdi);
-  return { instructions: processor.instructionCount, seconds: (user + system) / 1e6, status };
+  const start = processor.checkpoint();
+  return bestOfThree(() => {
+    processor.restore(start);
+    const before = process.cpuUsage();
+    let stop = processor.run(0);
+    while (stop.kind === "budget") stop = processor.run(1_000_000);
+    const { user, system } = process.cpuUsage(before);
+    if (stop.kind !== "syscall") throw new Error(`the mix stopped with ${stop.kind}`);
+    const status = processor.registers.low(General.Rdi);
+    return { instructions: processor.instructionCount, seconds: (user + system) / 1e6, status };
+  });
 }
 
 function bestOfThree<Run extends { seconds: number }>(run: () => Run): Run {
@@ -151,7 +156,7 @@ function timeQemu(executable: Uint8Array): { seconds: number; status: number | n
 /** Runs a mix of sieve, CRC and recursion in the emulator and in `qemu-x86_64`. */
 export function measureEmulator(): EmulatorFigures {
   const { bytes, entry } = flatExecutable(64, MIX, 2 * SIEVE_SIZE);
-  const { instructions, seconds, status } = bestOfThree(() => emulate(bytes, entry));
+  const { instructions, seconds, status } = emulate(bytes, entry);
   const qemu = timeQemu(bytes);
   if (qemu.status !== status)
     throw new Error(`the mix exits with ${status}, and under qemu with ${qemu.status}`);

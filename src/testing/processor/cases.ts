@@ -107,7 +107,11 @@ function prepareImplied(dice: Dice, { decoded, before }: Case): void {
     before.set(At.Window + STACK_OFFSET, dice.below(2 ** 22) & ~(Flag.Trap | ALIGNMENT_CHECK));
   if (mnemonic.startsWith("ret")) before.set(At.Window + STACK_OFFSET, landing);
   if (/^(jmp|call)/.test(mnemonic)) before.set(At.Window + OPERAND_OFFSET, landing);
-  if (/^(jmp|call)/.test(mnemonic) && operands[0].type === "register") {
+  if (
+    /^(jmp|call)/.test(mnemonic) &&
+    operands[0].type === "register" &&
+    operands[0].register.number !== General.Rsp
+  ) {
     before.set(At.General + 8 * operands[0].register.number, landing, bits / 8);
   }
   if (/^(movs|cmps|stos|lods|scas)[bwdq]$|maskmov(q|dqu)$|^xlat/.test(mnemonic)) {

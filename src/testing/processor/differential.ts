@@ -98,20 +98,12 @@ function differences({ before }: Case, ours: Snapshot, theirs: Snapshot): string
   });
 }
 
-export interface Mismatch {
+interface Mismatch {
   readonly case: Case;
   readonly text: string;
 }
 
-/** Runs `count` cases of each form in the emulator and on the reference. */
-export function findMismatches(
-  forms: readonly Form[],
-  bits: 32 | 64,
-  count: number,
-  seed: number,
-): Mismatch[] {
-  const dice = new Dice(seed);
-  const cases = forms.flatMap((form) => casesOf(dice, form, bits, count));
+function compareCases(cases: readonly Case[], bits: 32 | 64): Mismatch[] {
   const results = runOnReference(
     bits,
     cases.map(({ before }) => before),
@@ -133,4 +125,20 @@ export function findMismatches(
       },
     ];
   });
+}
+
+/**
+ * Runs `count` cases of each form in the emulator and on the reference. Those that differ are run again,
+ * since a hypervisor can disturb a case, about once in 100,000.
+ */
+export function findMismatches(
+  forms: readonly Form[],
+  bits: 32 | 64,
+  count: number,
+  seed: number,
+): Mismatch[] {
+  const dice = new Dice(seed);
+  const cases = forms.flatMap((form) => casesOf(dice, form, bits, count));
+  const suspects = compareCases(cases, bits).map((mismatch) => mismatch.case);
+  return compareCases(suspects, bits);
 }

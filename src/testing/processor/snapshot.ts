@@ -9,7 +9,7 @@ export const HALT = 0xf4;
 
 /** The part of the data that a snapshot holds lies across the two pages. */
 export const WINDOW_SIZE = 1024;
-export const WINDOW_OFFSET = 4096 - WINDOW_SIZE / 2;
+const WINDOW_OFFSET = 4096 - WINDOW_SIZE / 2;
 
 export function windowOf(bits: Bits): number {
   return DATA_PAGES[bits] + WINDOW_OFFSET;
@@ -31,7 +31,7 @@ export const enum At {
   Signal = 976,
   Code = 992,
   Window = 1024,
-  End = Window + WINDOW_SIZE,
+  End = 2048,
 }
 
 /** The state before or after one instruction, as the harness reads and writes it. */

@@ -1,7 +1,7 @@
 export const PAGE_SIZE = 4096;
 
 /** The frame that stands for every page that was never written. */
-export const ZERO_FRAME = 0;
+const ZERO_FRAME = 0;
 
 export function pageOf(address: number): number {
   return Math.floor(address / PAGE_SIZE);

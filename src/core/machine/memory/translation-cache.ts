@@ -2,7 +2,7 @@ import { PAGE_SIZE } from "./pages.ts";
 
 // An enum, because a bundler writes its members in place and the hot loop then has no variable to read.
 const enum Size {
-  Words = 4 * 1024,
+  Words = 4096,
 }
 /** No page starts at an odd address. */
 const EMPTY = 1;

@@ -5,39 +5,38 @@ import type { Core } from "./core.ts";
 import { Code, type Step, withShortcut } from "./shortcuts.ts";
 import { Slot } from "./slots.ts";
 
-/** A linear address: the value in a slot plus a signed 32-bit number. */
+/** A linear address: the value in a slot, perhaps that in another shifted left, and a signed 32-bit number. */
 export interface Place {
   readonly base: number;
+  readonly index?: number;
+  readonly shift?: number;
   readonly offset: number;
 }
 
 export const AT_ADDRESS: Place = { base: Slot.Address, offset: 0 };
 
-export function locateStep(
-  { registers, bits }: Core,
-  { base, offset }: Place,
-  target: number = Slot.Address,
-): Step {
-  const sum = { base, index: Slot.Nothing, shift: 0, displacement: BigInt(offset) };
-  return sumStep(registers.words, target, sum, bits === 64 ? 8 : 4);
+export function locateStep({ registers, bits }: Core, place: Place, target: number = Slot.Address): Step {
+  const { base, index = Slot.Nothing, shift = 0, offset } = place;
+  return sumStep(
+    registers.words,
+    target,
+    { base, index, shift, displacement: BigInt(offset) },
+    bits === 64 ? 8 : 4,
+  );
 }
 
 /** A load zero-extends. After `LoadToModify` the store cannot fault. `Push` makes the address the stack pointer. */
-export type AccessCode = Code.Load | Code.LoadToModify | Code.Store | Code.Push;
+type AccessCode = Code.Load | Code.LoadToModify | Code.Store | Code.Push;
 
 export function accessStep(core: Core, code: AccessCode, place: Place, slot: number, size: number): Step {
-  const { bus, registers, bits } = core;
+  const { bus, registers } = core;
   const { words } = registers;
   const locate = locateStep(core, place);
-  const mask = bits === 64 ? -1 : 0;
-  return withShortcut(
-    { code, target: slot, left: place.base, offset: place.offset, amount: size, mask },
-    () => {
-      locate();
-      if (code === Code.LoadToModify) bus.require(Slot.Address, size, "write");
-      if (code <= Code.LoadToModify) bus.load(Slot.Address, slot, size);
-      else bus.store(Slot.Address, slot, size);
-      if (code === Code.Push) words.copyWithin(Slot.Rsp, Slot.Address, Slot.Address + 2);
-    },
-  );
+  return withShortcut({ ...locate.shortcut, code, target: slot, amount: size }, () => {
+    locate();
+    if (code === Code.LoadToModify) bus.require(Slot.Address, size, "write");
+    if (code <= Code.LoadToModify) bus.load(Slot.Address, slot, size);
+    else bus.store(Slot.Address, slot, size);
+    if (code === Code.Push) words.copyWithin(Slot.Rsp, Slot.Address, Slot.Address + 2);
+  });
 }

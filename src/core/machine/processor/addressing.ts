@@ -13,7 +13,7 @@ export interface Sum {
   readonly displacement: bigint;
 }
 
-export function slotOfAddressRegister(register: Register | undefined): number {
+function slotOfAddressRegister(register: Register | undefined): number {
   return register ? 2 * register.number : Slot.Nothing;
 }
 
@@ -45,7 +45,7 @@ export function sumStep(words: Int32Array, target: number, sum: Sum, size: numbe
     target,
     left: base,
     right: index,
-    amount: shift,
+    shift,
     offset,
     mask: size === 8 ? -1 : 0,
   };

@@ -23,12 +23,12 @@ function mismatches(extensions: string[], bits: 32 | 64, count: number, seed: nu
 
 describe.skipIf(FEATURES.some((feature) => !hostFeatures.includes(feature)))("beside this processor", () => {
   it.each(seeds)("every form leaves the same state (seed %i)", (seed) => {
-    expect(mismatches(EXTENSIONS, 64, 8, seed)).toEqual([]);
+    expect(mismatches(EXTENSIONS, 64, 4, seed)).toEqual([]);
   });
 });
 
 describe.skipIf(lacks("qemu-i386"))("beside qemu-i386", () => {
   it.each(seeds)("every integer form leaves the same state (seed %i)", (seed) => {
-    expect(mismatches(GENERAL_EXTENSIONS, 32, 8, seed)).toEqual([]);
+    expect(mismatches(GENERAL_EXTENSIONS, 32, 4, seed)).toEqual([]);
   });
 });

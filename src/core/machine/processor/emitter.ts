@@ -144,13 +144,12 @@ export class Emitter {
   private place(): Place {
     if (this.isLocated) return AT_ADDRESS;
     const { sum, segment } = this.memoryOperand();
-    const { base, index, displacement } = sum;
+    const { base, index, shift, displacement } = sum;
     const isFlat =
       this.segmentBase(segment) === Slot.Nothing && this.instruction.addressSize * 8 === this.core.bits;
-    if (isFlat && index === Slot.Nothing) {
-      if (base === Slot.Nothing) return { base: this.constants.slotOf(displacement), offset: 0 };
-      return { base, offset: Number(BigInt.asIntN(32, displacement)) };
-    }
+    if (isFlat && base === Slot.Nothing)
+      return { base: this.constants.slotOf(displacement), index, shift, offset: 0 };
+    if (isFlat) return { base, index, shift, offset: Number(BigInt.asIntN(32, displacement)) };
     this.steps.push(...this.addressSteps(sum, segment));
     return AT_ADDRESS;
   }

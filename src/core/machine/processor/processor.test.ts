@@ -157,6 +157,17 @@ describe("stopping before an instruction", () => {
     expect([processor.instructionCount, stateOf(processor)]).toEqual([2, stateOf(stepped)]);
   });
 
+  it("leaves MXCSR alone when an inexact conversion cannot be stored", () => {
+    const processor = processorWith(
+      64,
+      "mov eax, 0x3f800001",
+      "movd xmm0, eax",
+      "vcvtps2ph [0x200000], xmm0, 0",
+    );
+    expect(processor.run(9)).toMatchObject(fault({ kind: "unmapped", access: "write" }));
+    expect(processor.registers.mxcsr).toBe(0x1f80);
+  });
+
   it("faults at an x87 instruction whose exception is unmasked", () => {
     const processor = processorWith(64, "push 0x37b", "fldcw [rsp]", "fld1", "fdiv dword [0]");
     expect(processor.run(9)).toEqual(fault({ kind: "floatingPoint", unit: "x87", exceptions: 4 }));

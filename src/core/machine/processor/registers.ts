@@ -141,7 +141,7 @@ export class Registers {
 
   /** A copy of every register, for `restore`. */
   save(): Int32Array {
-    return this.words.slice(0, Slot.StateEnd);
+    return this.words.slice(0, Slot.Nothing);
   }
 
   restore(saved: Int32Array): void {

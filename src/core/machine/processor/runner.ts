@@ -3,7 +3,7 @@ import { Block, STALE } from "./block.ts";
 import { BlockCache, recentIndex } from "./block-cache.ts";
 import { type Core, Refusal } from "./core.ts";
 import { Flag } from "./flags.ts";
-import { interpret } from "./interpreter.ts";
+import { createInterpreter, type Interpreter } from "./interpreter.ts";
 import { enterInterrupt } from "./interrupts.ts";
 import { Segment } from "./registers.ts";
 import { Slot } from "./slots.ts";
@@ -17,6 +17,7 @@ const BUDGET: Stop = { kind: "budget" };
 export class Runner {
   private readonly cache = new BlockCache();
   private readonly translator: Translator;
+  private readonly interpret: Interpreter;
   private breakpoints: ReadonlySet<number> = new Set();
   private readonly hostCalls: { start: number; end: number }[] = [];
   /** With the low half of `rip`, the word in this slot says where the code is. */
@@ -27,6 +28,7 @@ export class Runner {
       core,
       (address) => this.breakpoints.has(address) || this.isHostCall(address),
     );
+    this.interpret = createInterpreter(core, this.cache.recent);
     this.highSlot = core.bits === 16 ? Slot.Selectors + 2 * Segment.Cs : Slot.Rip + 1;
     core.memory.code.onChange = (start, end) => this.cache.invalidate(start, end);
   }
@@ -68,7 +70,7 @@ export class Runner {
     const { core } = this;
     const position = { block, step: 0 };
     try {
-      if (block.count <= budget) interpret(core, position, this.cache.recent, budget);
+      if (block.count <= budget) this.interpret(position, budget);
       else {
         for (; position.step < block.firstSteps[budget]; position.step++) block.steps[position.step]();
         this.leave(block, budget);

@@ -10,9 +10,9 @@ export const enum Code {
   End,
   /** `target = left`, with the high half masked by `mask`. */
   Copy,
-  /** `target = left + (right << amount) + offset`, with the high half masked by `mask`. */
+  /** `target = left + (right << shift) + offset`, with the high half masked by `mask`. */
   Sum,
-  /** `amount` bytes, to or from the slot `target`, at `left + offset`. `mask` is as for a sum. */
+  /** `amount` bytes, to or from the slot `target`, at the address that such a sum gives. */
   Load,
   LoadToModify,
   Store,
@@ -34,11 +34,12 @@ export const enum Code {
   ShiftRight,
 }
 
-export interface Shortcut {
+interface Shortcut {
   readonly code: Code;
   readonly target?: number;
   readonly left?: number;
   readonly right?: number;
+  readonly shift?: number;
   readonly amount?: number;
   readonly offset?: number;
   readonly mask?: number;
@@ -65,6 +66,7 @@ export class Link {
   readonly target: number;
   readonly left: number;
   readonly right: number;
+  readonly shift: number;
   readonly amount: number;
   readonly offset: number;
   readonly mask: number;
@@ -82,6 +84,7 @@ export class Link {
     this.target = shortcut.target ?? 0;
     this.left = shortcut.left ?? 0;
     this.right = shortcut.right ?? 0;
+    this.shift = shortcut.shift ?? 0;
     this.amount = shortcut.amount ?? 0;
     this.offset = shortcut.offset ?? 0;
     this.mask = shortcut.mask ?? 0;

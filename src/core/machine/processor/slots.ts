@@ -35,10 +35,9 @@ export const enum Slot {
   FpuRegisters = 72,
   /** Sixteen of eight words. */
   Vectors = 104,
-  StateEnd = 232,
 
-  /** Eight words that stay zero. */
-  Nothing = StateEnd,
+  /** Eight words that stay zero. From here on, nothing is part of the program's state. */
+  Nothing = 232,
   Address = 240,
   Pointer = 242,
   /** Four of eight words, one for each operand. */

@@ -23,11 +23,18 @@ function countOf(vector: VectorEmitter, from: number, to: number): number {
   return Math.min(vector.sourceSize / from, vector.size / to);
 }
 
+/** A store that faults must leave MXCSR as it was. */
+function requireWritable({ emitter, size }: VectorEmitter): void {
+  emitter.locate();
+  emitter.emit(() => emitter.core.bus.require(Slot.Address, size, "write"));
+}
+
 function betweenFloats(from: Format, to: Format, isScalar = false): VectorTranslation {
   return (vector) => {
     const unit = new FloatUnit(vector, from);
     const { environment } = unit;
     const [rest, source] = isScalar ? vector.sources() : [Slot.Nothing, vector.source()];
+    if (vector.operands[0].address) requireWritable(vector);
     unit.produce(isScalar ? 1 : countOf(vector, from.size, to.size), rest, (index) => {
       const value = unit.get(source, index);
       roundAsImmediateSays(vector, unit);

@@ -148,7 +148,9 @@ function estimate(approximate: (value: number) => number, isScalar: boolean): Ve
       words.copyWithin(Slot.Result, first, first + 4);
       for (let index = 0; index < (isScalar ? 1 : vector.size / 4); index++) {
         const value = singles[second + index];
-        const result = flush(approximate(flush(value)));
+        // Estimates err on the low side, so the smallest normal result is flushed too.
+        const exact = approximate(flush(value));
+        const result = Math.abs(exact) > 2 ** -126 ? exact : exact * 0;
         if (!Number.isNaN(result)) singles[Slot.Result + index] = result;
         else words[Slot.Result + index] = Number.isNaN(value) ? words[second + index] | 0x400000 : 0xffc00000;
       }

@@ -24,8 +24,7 @@ const enum Field {
   MxcsrMask = 28,
   FpuRegisters = 32,
   LowerHalves = 160,
-  LegacyEnd = 512,
-  /** Which components the image holds. The others are restored to their first state. */
+  /** Where the image of `fxsave` ends, `xsave` says which components it holds. The others are reset. */
   Present = 512,
 }
 
@@ -67,13 +66,13 @@ function save(registers: Registers, image: Uint8Array, components: number): void
   for (const [component, offset, bank] of banksOf(registers)) {
     if (components & component) bank.forEach((bytes, index) => image.set(bytes, offset + 16 * index));
   }
-  if (image.length > Field.LegacyEnd) image[Field.Present] |= components;
+  if (image.length > Field.Present) image[Field.Present] |= components;
 }
 
 function restore(registers: Registers, image: Uint8Array, components: number): void {
   const { words } = registers;
   const view = new DataView(image.buffer, image.byteOffset);
-  const present = image.length > Field.LegacyEnd ? image[Field.Present] : components;
+  const present = image.length > Field.Present ? image[Field.Present] : components;
   if (present & ~SAVED_COMPONENTS || image.subarray(Field.Present + 1, Field.Present + 24).some(Boolean)) {
     refuse("the header of the saved state has reserved bits set");
   }
@@ -103,7 +102,7 @@ function transfer(direction: typeof save, isExtended: boolean): Translation {
         ? registers.words[Slot.Rax] & SAVED_COMPONENTS
         : Component.X87 | Component.Sse;
       const size =
-        components & Component.Avx ? SAVE_AREA_SIZE : isExtended ? UPPER_HALVES_OFFSET : Field.LegacyEnd;
+        components & Component.Avx ? SAVE_AREA_SIZE : isExtended ? UPPER_HALVES_OFFSET : Field.Present;
       bus.requireAlignment(Slot.Address, isExtended ? 64 : 16, access);
       bus.require(Slot.Address, size, access);
       bus.load(Slot.Address, Slot.Image, size);
