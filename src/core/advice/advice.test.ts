@@ -65,6 +65,7 @@ test.each([
   ["show macro text", /^this is MASM's macro: NASM writes '%macro show'/],
   ["call printf", /^'printf' is not defined; .* add 'extern printf'$/],
   ["one:\n.done: ret\nsecond: jmp .done", /this one's full name is 'one.done'$/],
+  ["db \x07", /found '\\x07'$/],
   ["org 0x7c00", /assemble with -f bin/],
 ])("%s is explained", (source, message) => {
   expect(build(source).diagnostics.map((each) => each.message)).toEqual([expect.stringMatching(message)]);
@@ -76,6 +77,7 @@ describe("copied text", () => {
     ["a non-breaking space (U+00A0)", clean.replace(/^ {2}/gm, "\u00a0\u00a0")],
     ["an invisible character (U+200B)", clean.replace("eax", "e\u200bax").replace("ret", "ret\u200b")],
     ["a curly quote (U+201C)", clean.replace(/"(.*)"/, "“$1”").replace("'c'", "‘c’")],
+    ["a terminal's colour code", clean.replace("mov", "\x1b[1;32mmov\x1b[0m")],
     ["a long dash (U+2013)", clean.replace("-1", "–1")],
     [
       "a line number",

@@ -14,6 +14,7 @@ import { findPasteDamage, mendWholeFile } from "./pasted-text.ts";
 
 /** Warnings that mean that a line was not understood. */
 const TELLING_WARNINGS = ["label-orphan", "ptr", "pp-open-string"];
+const CONTROL_CHARACTER = /(?!\t)\p{Cc}/gu;
 const LONGEST_EXAMINED = 1000;
 
 interface Cause {
@@ -58,11 +59,16 @@ function toDiagnostic(entry: LogEntry, entryPath: string): Diagnostic {
   return {
     severity,
     ...place,
-    message: fromByteString(entry.message),
+    message: fromByteString(entry.message).replace(CONTROL_CHARACTER, spellOut),
     ...(warningClass && { warningClass }),
     notes: [...(origin ? macroChainOf(origin, span) : []), ...entry.notes],
     ...(replacement !== undefined && isInLine && { fix: replacing(place, fromByteString(replacement)) }),
   };
+}
+
+/** Quoted source must not steer the terminal that shows the message. */
+function spellOut(character: string): string {
+  return `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
 }
 
 function replacing(place: Place, text: string): Fix {

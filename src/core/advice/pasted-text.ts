@@ -1,7 +1,7 @@
 // What copying from a blog, slides or a PDF does to code.
 
 import type { Edit, Fix } from "../source/diagnostic.ts";
-import { codeOf, type Finding } from "./code-text.ts";
+import { codeOf, COLOUR_CODE, type Finding } from "./code-text.ts";
 
 const LOOKALIKES: readonly (readonly [RegExp, name: string, replacement: string])[] = [
   [/[\u00a0\u202f]/, "a non-breaking space", " "],
@@ -42,7 +42,11 @@ export function findPasteDamage(code: string): Required<Finding>[] {
     found.push({ from: index, to: index + 1, message, replacement });
     if (replacement === ";") break;
   }
-  return found;
+  for (const { 0: sequence, index } of code.matchAll(COLOUR_CODE)) {
+    const message = "this is a terminal's colour code, which came with copied text; remove it";
+    found.push({ from: index, to: index + sequence.length, message, replacement: "" });
+  }
+  return found.sort((a, b) => a.from - b.from);
 }
 
 export function mendWholeFile(file: string, text: string): Fix {
