@@ -13,7 +13,7 @@ test("a field in Inspect marks its bytes, and Hex names the field under the poin
   await expect(inspect.locator(".strip-digits [data-picked]")).toHaveText(["3E", "00"]);
   await pad.press("ArrowDown");
   await expect(inspect.locator(".strip-digits [data-picked]")).toHaveText(["01", "00", "00", "00"]);
-  expect(await seriousViolations(pad.page)).toEqual([]);
+  expect(await seriousViolations(pad.page, ".tool-panel")).toEqual([]);
 
   await pad.showTab("Hex");
   await expect(pad.hex.locator(".hex-digits mark")).toHaveText("01 00 00 00");
@@ -21,7 +21,7 @@ test("a field in Inspect marks its bytes, and Hex names the field under the poin
     .locator(".hex-digits")
     .nth(1)
     .hover({ position: { x: 210, y: 10 } });
-  await expect(pad.hex).toContainText("e_entry 8 bytes at 0x18");
+  await expect(pad.hex).toContainText("e_entry of the ELF header 8 bytes at 0x18");
 });
 
 test("a dropped ELF file and pasted hex are inspected, and the project is left alone", async ({ pad }) => {

@@ -6,8 +6,8 @@ export function panelNamed({ page }: Playground, name: string) {
   return page.getByRole("tabpanel", { name, exact: true });
 }
 
-export async function seriousViolations(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+export async function seriousViolations(page: Page, within = "html") {
+  const { violations } = await new AxeBuilder({ page }).include(within).analyze();
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(" ")}`);

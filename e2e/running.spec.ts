@@ -102,7 +102,8 @@ test("a breakpoint follows its line, and the steps go forward and back", async (
   await pad.button("Vectors").click();
   await expect(view(pad, "Vectors").locator("mark")).toHaveText("00000014");
   await pad.button("Memory").click();
-  await view(pad, "Memory").getByLabel("Address").fill("result");
+  await expect(view(pad, "Memory")).toContainText("result:");
+  await view(pad, "Memory").getByLabel("Address").fill("result-8");
   await pad.press("F10");
   await expect(view(pad, "Memory").locator("mark")).toHaveText("14");
   expect(await seriousViolations(pad.page)).toEqual([]);
@@ -134,7 +135,7 @@ test("a crash is explained at its line in an included file, and can be stepped b
   await pad.expectCursorOnLine(1);
   await expect(pad.page.locator(".crash-note")).toHaveCount(0);
   await expect(register(pad, "rbx")).toBeVisible();
-  expect(await seriousViolations(pad.page)).toEqual([]);
+  expect(await seriousViolations(pad.page, ".tool-panel")).toEqual([]);
 });
 
 test("real-mode code gets keys, and draws text and pixels", async ({ pad }) => {

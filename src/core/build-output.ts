@@ -14,10 +14,13 @@ import type { Diagnostic } from "./source/diagnostic.ts";
 import type { Integer } from "./source/integer.ts";
 import type { Origin } from "./source/origin.ts";
 import type { SourceFile } from "./source/sources.ts";
+import { unlinkedFileHints } from "./unlinked-files.ts";
 
 export interface OutputOptions extends SourceOptions {
   /** For an executable: more sources, each assembled on its own, and ELF objects and archives. */
   readonly modules?: readonly string[];
+  /** All the files of the project, for advice on which should be modules. */
+  readonly fileNames?: readonly string[];
   readonly linking?: Pick<LinkOptions, "strip" | "tiny">;
 }
 
@@ -86,12 +89,16 @@ export function buildOutput(options: OutputOptions, choice: OutputChoice, format
   const linked = isLinked ? linkAssembly(objects, settings) : undefined;
   const file = linked?.file ?? objects[0].file;
   // While lines are missing, so may be the symbols that the linker looks for.
-  const diagnostics = [...own, ...((assemblies.every(({ ok }) => ok) && linked?.diagnostics) || [])];
+  const ofLinking = (assemblies.every(({ ok }) => ok) && linked?.diagnostics) || [];
+  const advice = ofLinking.some(isError)
+    ? unlinkedFileHints(objects, unreadFiles(options, files), options.readFile)
+    : [];
+  const diagnostics = [...own, ...ofLinking, ...advice];
   const indices: SectionIndices = new Map(file.sections.map(({ section }, index) => [section, index]));
   let expandedLines: ExpandedLine[] | undefined;
   let symbols: BuiltSymbol[] | undefined;
   return {
-    ok: diagnostics.every(({ severity }) => severity !== "error"),
+    ok: !diagnostics.some(isError),
     output: file.bytes,
     diagnostics,
     sections: file.sections.map(describeSection),
@@ -106,6 +113,15 @@ export function buildOutput(options: OutputOptions, choice: OutputChoice, format
     listing: assemblies[0].listing,
     usesCLibrary: linked?.usesCLibrary ?? false,
   };
+}
+
+function isError({ severity }: Diagnostic): boolean {
+  return severity === "error";
+}
+
+function unreadFiles({ fileNames = [] }: OutputOptions, read: readonly SourceFile[]): string[] {
+  const paths = new Set(read.map(({ path }) => fromByteString(path)));
+  return fileNames.filter((name) => !paths.has(name));
 }
 
 function expand(options: AssemblerOptions): ExpandedLine[] {

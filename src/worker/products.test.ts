@@ -51,6 +51,15 @@ describe("modules", () => {
     ]);
   });
 
+  it("are suggested where a file has a missing name", () => {
+    const { problems } = build({
+      "a.asm": MAIN,
+      "b.inc": "; b\n  GLOBAL other, helper:function",
+      "c.inc": "global c",
+    });
+    expect(problems.slice(1)).toMatchObject([{ severity: "hint", file: "b.inc", line: 2, column: 17 }]);
+  });
+
   it("may be objects, and a damaged one is named", () => {
     const object = buildProgram({ entry: "b", output: "elf64", readFile: () => HELPER }).output;
     expect(build({ "a.asm": MAIN, "b.o": object }).problems).toEqual([]);
@@ -83,6 +92,13 @@ describe("products", () => {
     const { session, made } = build({ "a.asm": MAIN, "b.asm": HELPER });
     const hasName = (bytes) => Buffer.from(bytes).includes("helper");
     expect([hasName(session.output()), hasName(await made("stripped"))]).toEqual([true, false]);
+  });
+
+  it("do not put a program that needs the C library in a container", async () => {
+    const { session } = build({ "a.asm": "global main\nextern puts\nmain: jmp puts" });
+    for (const product of ["container", "tinyContainer"]) {
+      expect((await session.product(product, "main")).refusal).toMatch(/library|dynamic/);
+    }
   });
 
   it("are refused, with the reason, for a source with errors", async () => {

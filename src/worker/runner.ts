@@ -1,4 +1,4 @@
-import type { Host, Program, Session, SourceLine, Status } from "../core/machine/model.ts";
+import type { Host, Motion, Program, Session, SourceLine, Status } from "../core/machine/model.ts";
 import { startSession } from "../core/machine/session.ts";
 import type { Diagnostic } from "../core/source/diagnostic.ts";
 
@@ -31,6 +31,12 @@ export class Runner {
   load(program: Program): Session["system"] {
     this.loaded = startSession(program, HOST);
     return this.loaded.system;
+  }
+
+  /** Starts at once, so that a step is over before the next of a quick series arrives. */
+  move(motion: Motion): void {
+    this.session.resume(motion);
+    this.session.advance(SLICE_MILLISECONDS);
   }
 
   advance(): Progress {

@@ -33,7 +33,7 @@ interface InspectState {
 }
 
 const FRESH = { bits: undefined, originText: "", picked: undefined };
-const MAGIC = /^(.ELF|!<arch>\n)/;
+const SIGNATURES = ["\x7fELF", "!<arch>\n"];
 
 export const useInspect = create<InspectState>(() => ({
   ...FRESH,
@@ -59,7 +59,8 @@ export function openInInspect(opened: OpenedFile): void {
 /** Whether a dropped file is to be looked at, and not to join the project. */
 export function isForInspect(bytes: Uint8Array): boolean {
   const isShown = useShownPanels.getState().output === "Inspect";
-  return bytes.includes(0) ? isShown || MAGIC.test(String.fromCharCode(...bytes.subarray(0, 8))) : false;
+  const start = String.fromCharCode(...bytes.subarray(0, 8));
+  return SIGNATURES.some((signature) => start.startsWith(signature)) || (isShown && bytes.includes(0));
 }
 
 /** Hex goes back to following the cursor. */

@@ -7,7 +7,7 @@ import { outputName, outputOf } from "../project/commands.ts";
 import { contentToBytes } from "../project/file-content.ts";
 import type { Project } from "../project/project.ts";
 import { reasonOf } from "../store/notices.ts";
-import { messagesPane, showPanel } from "../store/shown-panels.ts";
+import { showPanel } from "../store/shown-panels.ts";
 import { currentProject, useWorkspace } from "../store/workspace.ts";
 import { splitArguments } from "./arguments.ts";
 import { haveLinesMoved, setBreakpoints } from "./breakpoints.ts";
@@ -18,8 +18,8 @@ import { ProgramTerminal } from "./terminal.ts";
 const RUNNING: Status = { kind: "running" };
 /** A shorter wait is shown as running, and the views of a running program are renewed this often. */
 const GLANCE_MILLISECONDS = 250;
-const TERMINAL_PERCENT = 36;
 const MAX_NOTES = 50;
+const DATA_SECTIONS = [".data", ".bss", ".rodata"];
 
 let process: Process | undefined;
 /** Run ignores the breakpoints, until the user takes a step. */
@@ -91,24 +91,22 @@ function clear(): void {
   useRun.setState(NO_RUN);
 }
 
-function showTerminal(): void {
-  showPanel("messages", "Terminal");
-  const pane = messagesPane.current;
-  if (pane && pane.getSize().asPercentage < TERMINAL_PERCENT) pane.resize(`${TERMINAL_PERCENT}%`);
-}
-
 async function load(started: Process, project: Project): Promise<void> {
   if (outputOf(project).kind === "object") {
     throw new Error("only an executable or a flat binary can be run; choose one as the output");
   }
+  const { bytes, debugInfo } = await fetchProduct("runnable");
   const system = await started.load({
-    ...(await fetchProduct("runnable")),
+    bytes,
+    debugInfo,
     name: `./${outputName(project)}`,
     args: splitArguments(useRunSettings.getState().argumentText),
     files: new Map(project.files.map(({ name, content }) => [name, contentToBytes(content)])),
     terminal: true,
   });
-  if (process === started) useRun.setState({ system });
+  const data = debugInfo.sections.find(({ name, size }) => size > 0 && DATA_SECTIONS.includes(name));
+  if (process === started)
+    useRun.setState({ system, dataAddress: isRealMode(system) ? undefined : data?.address });
 }
 
 /** Without a motion, the program waits at its first instruction. */
@@ -118,7 +116,7 @@ async function start(debugging: boolean, motion?: Motion): Promise<void> {
   const started = (process = new Process({ progressed, failed }));
   isDebugging = debugging;
   useRun.setState({ status: { kind: "starting" }, project });
-  showTerminal();
+  showPanel("messages", "Terminal");
   try {
     await load(started, project);
   } catch (error) {
@@ -144,7 +142,7 @@ async function giveBreakpoints(session: Remote<Session>): Promise<void> {
 }
 
 function resume(motion: Motion): void {
-  act((session) => Promise.all([giveBreakpoints(session), session.resume(motion)]));
+  process?.act((session, runner) => Promise.all([giveBreakpoints(session), runner.move(motion)]));
   if (motion === "continue" && isRealMode(useRun.getState().system)) showPanel("output", "Screen");
 }
 

@@ -30,7 +30,7 @@ it.each(EXAMPLES)("$title runs in the emulator", async (example) => {
   const runner = new Runner();
   runner.load({ bytes, name: "main", terminal: true });
   if (example.title === "Reading input") runner.session.input(Buffer.from("typed\r\x04"));
-  runner.session.resume();
+  runner.move("continue");
   const slices = [runner.advance()];
   while (!("status" in slices.at(-1).status) && slices.length < 50) {
     vi.advanceTimersByTime(1000);

@@ -37,8 +37,8 @@ export class Process {
   }
 
   /** Does something to the program, then lets it go on if it can. */
-  act(action: (session: Remote<Session>) => Promise<unknown>): void {
-    action(this.session).catch((error) => this.fail(error));
+  act(action: (session: Remote<Session>, runner: Remote<Runner>) => Promise<unknown>): void {
+    action(this.session, this.runner).catch((error) => this.fail(error));
     this.wake();
   }
 

@@ -16,9 +16,11 @@ interface RunState {
   readonly project: Project | undefined;
   /** Undefined while there is no machine to look at. */
   readonly system: SystemName | undefined;
+  /** Where a Linux program's own data starts, if it has any. */
+  readonly dataAddress: number | undefined;
   /** Changes when the debugger's views are out of date. */
   readonly revision: number;
-  /** The line at which the program is paused or has crashed, or that of the chosen caller. */
+  /** The line at which the program is paused or has crashed. */
   readonly mark: SourceLine | undefined;
   readonly notes: readonly Diagnostic[];
   readonly writtenFiles: ReadonlyMap<string, Uint8Array>;
@@ -28,6 +30,7 @@ export const NO_RUN: RunState = {
   status: { kind: "none" },
   project: undefined,
   system: undefined,
+  dataAddress: undefined,
   revision: 0,
   mark: undefined,
   notes: [],

@@ -29,9 +29,15 @@ export function attachBreakpoints(host: editor.IStandaloneCodeEditor): () => voi
     };
     marks.set(lines.map((line) => ({ range: rangeOf(line), options: BREAKPOINT })));
   };
-  const followEdit = (): void => {
+  const followEdit = ({ changes }: editor.IModelContentChangedEvent): void => {
+    const before = breakpointsIn(shownFile());
+    const isGone = (line: number): boolean =>
+      changes.some(({ range }) => Range.containsRange(range, new Range(line, 1, line + 1, 1)));
     const lines = marks.getRanges().map(({ startLineNumber }) => startLineNumber);
-    setBreakpointsIn(shownFile(), lines);
+    setBreakpointsIn(
+      shownFile(),
+      lines.filter((_, at) => !isGone(before[at])),
+    );
   };
   host.updateOptions({ selectOnLineNumbers: false });
   host.onDidChangeModel(show);

@@ -1,6 +1,7 @@
 import { Fragment, type ReactNode, useCallback } from "react";
 import type { MemoryView, Snapshot } from "../../../core/machine/model.ts";
 import { formatCharacter, formatHex } from "../../format.ts";
+import { useRun } from "../state.ts";
 import { showMemory, useChoices, useMachine } from "./use-machine.ts";
 import { Value } from "./Value.tsx";
 
@@ -32,8 +33,8 @@ function Row({ view, start }: { readonly view: MemoryView; readonly start: numbe
 
 export function Memory({ snapshot: { regions, frames } }: { readonly snapshot: Snapshot }): ReactNode {
   const typed = useChoices(({ address }) => address);
-  const data = regions.find(({ permissions, name }) => permissions === "rw-" && name !== "[stack]");
-  const usual = `0x${formatHex(data?.start ?? frames.at(0)?.address ?? 0, 1)}`;
+  const dataAddress = useRun((state) => state.dataAddress);
+  const usual = `0x${formatHex(dataAddress ?? frames.at(0)?.address ?? 0, 1)}`;
   const where = typed.trim() || usual;
   const view = useMachine<MemoryView | string>(
     useCallback((session) => session.memory(where, LENGTH), [where]),
