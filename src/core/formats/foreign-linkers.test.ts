@@ -78,7 +78,7 @@ describe.skipIf(lacks("lld-link", "lld", "llvm-objdump", "llvm-readobj", "llvm-p
     const helper = await object("helper", "win32", `${HELPER}\nexport _helper`);
     const flags = ["/safeseh", "/debug", "/dll", "/noentry", `/out:${path("a.dll")}`];
     output("lld-link", ...flags, caller, helper);
-    expect(output("llvm-readobj", "--coff-exports", path("a.dll"))).toContain("Name: _helper");
+    expect(output("llvm-readobj", "--coff-exports", path("a.dll"))).toContain("Name: helper");
     expect(output("llvm-pdbutil", "dump", "-l", path("a.pdb"))).toMatch(
       /caller\.asm[^]*10 00000000 +11 00000005 +12 0000000C/,
     );

@@ -1,7 +1,6 @@
 // Lays out a relocatable file as NASM does: header, section table, then each section's bytes on a
 // 16-byte boundary.
 
-import type { Integer } from "../../source/integer.ts";
 import { ByteWriter } from "../byte-writer.ts";
 import { alignUp } from "../numbers.ts";
 import {
@@ -17,6 +16,7 @@ import {
 import type { DebugPart } from "./object-debug.ts";
 import type { ObjectRelocation, RelocationRules } from "./object-relocations.ts";
 import type { ObjectSection } from "./object-sections.ts";
+import { shortIndex, SymbolTableWriter } from "./object-symbol-table.ts";
 import { ObjectSymbol } from "./object-symbols.ts";
 import { encodeRecords, HEADER, relocationLayout, SECTION, SYMBOL, type WordSize } from "./records.ts";
 
@@ -239,43 +239,5 @@ export class ObjectFile {
       alignment: wordSize,
       entrySize: layout.size,
     };
-  }
-}
-
-function shortIndex(index: number): number {
-  return index < SectionIndex.FirstReserved ? index : SectionIndex.Extended;
-}
-
-const NO_VALUE = { value: 0, size: 0, visibility: 0 };
-
-class SymbolTableWriter {
-  count = 0;
-  readonly records: ByteWriter;
-  readonly longIndices = new ByteWriter();
-
-  constructor(
-    private readonly wordSize: WordSize,
-    capacity: number,
-  ) {
-    this.records = new ByteWriter(capacity * SYMBOL[wordSize].size);
-  }
-
-  /** `section` is a reserved index, or the negated index of a real section. */
-  add(
-    name: number,
-    info: number,
-    section: number,
-    more: { value: Integer; size: Integer; visibility: number } = NO_VALUE,
-  ): void {
-    const { records } = this;
-    records.u32(name);
-    if (this.wordSize === 4) records.u32(more.value).u32(more.size);
-    records
-      .u8(info)
-      .u8(more.visibility)
-      .u16(section > 0 ? section : shortIndex(-section));
-    if (this.wordSize === 8) records.u64(more.value).u64(more.size);
-    this.longIndices.u32(-section >= SectionIndex.FirstReserved ? -section : 0);
-    this.count++;
   }
 }

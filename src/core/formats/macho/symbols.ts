@@ -49,10 +49,11 @@ export class MachoSymbols {
     tree.add(value, symbol);
   }
 
-  private readAttributes({ attributes }: ModuleSymbol, isExported: boolean): number {
+  private readAttributes({ attributes, linkage }: ModuleSymbol, isExported: boolean): number {
     if (!attributes) return 0;
     const [word] = attributes.toLowerCase().split(/[ \t]/);
-    if (isExported && "private_extern".startsWith(word)) return SymbolType.Private;
+    const isPrivate = "private_extern".startsWith(word);
+    if (isPrivate && (isExported || linkage === "extern")) return isExported ? SymbolType.Private : 0;
     this.log.error(
       `':${attributes}' has no meaning here; in Mach-O, only a global symbol takes ':private_extern'`,
     );
