@@ -56,7 +56,11 @@ function publish(progress: Progress): void {
   useRun.setState({ status, notes, mark: progress.line, revision: before.revision + 1 });
   if (status.kind === before.status.kind) return;
   if (status.kind === "paused") showPanel("output", "Debugger");
-  if (status.kind === "waiting" && isDebugging && !isRealMode(before.system)) terminal.focus();
+  // A program that is over at once leaves the focus where it was.
+  const wantsKeys = isDebugging
+    ? status.kind === "waiting"
+    : before.status.kind === "starting" && isMoving(status);
+  if (wantsKeys && !isRealMode(before.system)) terminal.focus();
   if (status.kind === "crashed") showPanel("messages", "Terminal");
   if (status !== RUNNING) void collectFiles();
 }
@@ -127,7 +131,6 @@ async function start(debugging: boolean, motion?: Motion): Promise<void> {
   if (process !== started) return;
   if (motion) resume(motion);
   else act(giveBreakpoints);
-  if (!debugging && !isRealMode(useRun.getState().system)) terminal.focus();
 }
 
 /** Where lines have moved, the program keeps the breakpoints that it had. The others move to lines with code. */

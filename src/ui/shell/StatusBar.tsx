@@ -8,7 +8,6 @@ import { IS_EMBEDDED } from "../embed.ts";
 import { formatCount, formatNumber } from "../format.ts";
 import { BYTE_KIND_NAMES, byteKindClass } from "../panels/byte-kinds.ts";
 import { outputOf } from "../project/commands.ts";
-import { RunButtons } from "../run/RunButtons.tsx";
 import { EmbedLink } from "./EmbedLink.tsx";
 import { IconButton } from "./IconButton.tsx";
 
@@ -68,7 +67,6 @@ export function StatusBar(): ReactNode {
         <SavingStatus />
       </div>
       {LEGEND}
-      {IS_EMBEDDED && <RunButtons />}
       {IS_EMBEDDED && <EmbedLink />}
       <IconButton
         icon={Keyboard}
