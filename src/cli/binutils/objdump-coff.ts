@@ -33,7 +33,7 @@ export function coffSectionTraits(file: ElfFile): (section: ElfSection) => Recor
     return {
       ...(flags & SectionFlag.Information && { DEBUGGING: true }),
       NOREAD: !(flags & SectionFlag.Read),
-      [`LINK_ONCE_DISCARD${key ? ` (COMDAT ${key})` : ""}`]: isComdat,
+      ...(isComdat && { [`LINK_ONCE_DISCARD${key ? ` (COMDAT ${key})` : ""}`]: true }),
     };
   };
 }
