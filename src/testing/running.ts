@@ -24,7 +24,7 @@ export function built(source: string, { output = "linux64", includes = {} }: Set
 }
 
 /** A report and its notes, as lines that start with their line numbers. */
-export function reportText(report: Diagnostic): string {
+function reportText(report: Diagnostic): string {
   return [report, ...report.notes].map(({ line, message }) => `${line}: ${message}`).join("\n");
 }
 

@@ -80,7 +80,6 @@ export class Execution {
   }
 
   private perform(work: () => void): Progress {
-    const { machine } = this;
     let outcome: Wait | Exit | Crash | undefined;
     this.history.record(() => {
       outcome = outcomeOf(work);

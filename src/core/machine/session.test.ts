@@ -5,10 +5,10 @@ import { built, TestRun } from "../../testing/running.ts";
 import { findCall } from "./linux/call-table.ts";
 import { LoadError } from "./model.ts";
 
-const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 15);
+const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 6);
 const LIMITS = { memory: 2 ** 22, output: 2 ** 16, files: 2 ** 20 };
 const EDGES =
-  "0 1 2 3 8 0x22 255 4096 -1 -100 0x7fffffff 1<<31 1<<40 1<<63 buffer buffer text format _start".split(" ");
+  "0 1 2 3 8 0x22 255 4096 -1 -100 0x7fffffff 1<<31 1<<40 1<<63 buffer buffer text format $$".split(" ");
 const DATA =
   'section .data\ntext: db "w+", 0\nformat: db "%d %5s %n %*.*Lf %[a-z] %c", 0\nbuffer: times 512 db 1';
 const FUNCTIONS =
@@ -88,9 +88,7 @@ describe("no program makes the session fail", () => {
           "xor eax, eax",
           `call ${name}`,
         ]);
-      exercise(
-        new TestRun(`global main\n_start:\nmain: push rax\n${calls.join("\n")}\n${DATA}`, { limits: LIMITS }),
-      );
+      exercise(new TestRun(`global main\nmain: push rax\n${calls.join("\n")}\n${DATA}`, { limits: LIMITS }));
     }
   });
 

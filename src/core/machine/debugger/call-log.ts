@@ -1,6 +1,6 @@
 import type { Machine } from "../environment/machine.ts";
 
-export interface LoggedCall {
+interface LoggedCall {
   readonly text: string;
   readonly failed: boolean;
   readonly site: number;

@@ -28,7 +28,7 @@ const FLAGS: readonly (readonly [Flag, string, string])[] = [
   [Flag.Overflow, "OF", "overflow"],
 ];
 
-export interface RegisterPart {
+interface RegisterPart {
   readonly name: string;
   readonly register: General;
   readonly bits: number;
@@ -45,7 +45,7 @@ export function generalRegisters(bits: Bits): General[] {
 }
 
 /** The whole register first. Real mode has the 32-bit registers too, which come last. */
-export function partsOf(register: General, mode: Bits): RegisterPart[] {
+function partsOf(register: General, mode: Bits): RegisterPart[] {
   const part = (name: string, bits: number, shift = 0): RegisterPart => ({ name, register, bits, shift });
   const sized = (bits: Bits): RegisterPart => part(generalName(register, bits), bits);
   const parts = ([64, 32, 16] as const).filter((bits) => bits <= mode).map(sized);
@@ -54,7 +54,7 @@ export function partsOf(register: General, mode: Bits): RegisterPart[] {
   return mode === 16 ? [...parts, sized(32)] : parts;
 }
 
-export function readPart(registers: Registers, { register, bits, shift }: RegisterPart): bigint {
+function readPart(registers: Registers, { register, bits, shift }: RegisterPart): bigint {
   return BigInt.asUintN(bits, registers.get(register) >> BigInt(shift));
 }
 

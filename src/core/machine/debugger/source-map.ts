@@ -3,14 +3,14 @@ import { showAddress } from "./call-log.ts";
 import type { DebugInfo, Label, LineUse, Statement } from "./debug-info.ts";
 
 /** Where a line of source starts to run. */
-export interface LineStart {
+interface LineStart {
   readonly address: number;
   /** How many macro calls deep the line is. */
   readonly level: number;
 }
 
 /** The line and the macro calls that led to it, the outermost first. */
-export function chainOf(use: LineUse | undefined): LineUse[] {
+function chainOf(use: LineUse | undefined): LineUse[] {
   return use ? [...chainOf(use.caller), use] : [];
 }
 

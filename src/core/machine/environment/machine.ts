@@ -117,6 +117,11 @@ export class Machine {
     return Number(this.readInteger(address, size));
   }
 
+  /** For explanations, which must not fault: what is not mapped reads as 0. */
+  peekWord(address: number): number {
+    return this.memory.regionAt(address) ? Number(littleEndian(this.memory.peek(address, this.wordSize))) : 0;
+  }
+
   /** Writes the values one after another, each in `size` bytes. */
   writeIntegers(address: number, values: readonly (number | bigint)[], size = this.wordSize): void {
     const bytes = new Uint8Array(size * values.length);

@@ -72,7 +72,7 @@ export function explainFault(evidence: Evidence, fault: Fault): Explanation {
       return {
         message: `floating-point exception: ${FLOAT_EXCEPTIONS.filter((_, bit) => fault.exceptions & (1 << bit)).join(", ")}`,
         cause: {
-          message: `the program unmasked it in ${fault.unit === "sse" ? "MXCSR" : "the x87 control word; it is raised at the next x87 instruction"}`,
+          message: `the program unmasked it in ${fault.unit === "sse" ? "MXCSR" : "the x87 control word"}`,
         },
       };
     default:

@@ -94,7 +94,7 @@ export function pushedPointerCause(evidence: Evidence, value: bigint): Remark | 
   const push = evidence.trail.slice(-RECENT_PUSHES).findLast(({ address, stackPointer }) => {
     const slot = stackPointer - machine.wordSize;
     const isPush = evidence.instructionAt(address)?.mnemonic === "push" && slot >= machine.stackPointer;
-    return isPush && machine.readInteger(slot) === value;
+    return isPush && machine.peekWord(slot) === Number(value);
   });
   if (!push) return undefined;
   const message = `${showAddress(value)} was pushed here, which is not the address of anything`;

@@ -8,7 +8,7 @@ import { General } from "../processor/registers.ts";
 import { Slot } from "../processor/slots.ts";
 import { convertFloat, decodeFloat, type FloatSize } from "./floats.ts";
 
-export const INTEGER_ARGUMENTS = [General.Rdi, General.Rsi, General.Rdx, General.Rcx, General.R8, General.R9];
+const INTEGER_ARGUMENTS = [General.Rdi, General.Rsi, General.Rdx, General.Rcx, General.R8, General.R9];
 const FLOAT_ARGUMENTS = 8;
 const SCRATCH_REGISTERS: Readonly<Record<number, readonly General[]>> = {
   4: [General.Rax, General.Rcx, General.Rdx],

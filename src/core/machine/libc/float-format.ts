@@ -1,6 +1,6 @@
 import { divideRounding, type ExactFloat } from "./floats.ts";
 
-export interface FloatStyle {
+interface FloatStyle {
   /** `f`, `e`, `g` or `a`. */
   readonly conversion: string;
   readonly precision: number | undefined;

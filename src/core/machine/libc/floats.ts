@@ -12,7 +12,7 @@ export interface ExactFloat {
   readonly size: FloatSize;
 }
 
-export interface ParsedFloat {
+interface ParsedFloat {
   /** How many characters make the number. */
   readonly length: number;
   readonly bits: bigint;

@@ -6,7 +6,7 @@ import { clampInteger, parseInteger } from "./number-functions.ts";
 import { integerSize } from "./printf.ts";
 
 /** Gives the character this far into the input, or "" at its end. It may throw, to wait for more. */
-export type Peek = (offset: number) => string;
+type Peek = (offset: number) => string;
 
 interface Directive {
   readonly stores: boolean;

@@ -168,9 +168,7 @@ export function streamAt({ library, args, rest }: Invocation, index: number): St
   const { value, register } = rest.taken[index];
   throw new Crash((evidence) => {
     const { machine } = evidence;
-    const isVariable =
-      !machine.memory.check(args[index], machine.wordSize, "read") &&
-      library.streams.open.has(machine.readNumber(args[index]));
+    const isVariable = library.streams.open.has(machine.peekWord(args[index]));
     const origin =
       register === undefined
         ? pushedPointerCause(evidence, value)

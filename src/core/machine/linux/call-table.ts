@@ -5,7 +5,7 @@ import { PROCESS_CALLS } from "./process-calls.ts";
 import { SIGNAL_CALLS } from "./signal-calls.ts";
 import { TERMINAL_CALLS } from "./terminal-calls.ts";
 
-export const SYSTEM_CALLS: SystemCalls = {
+const SYSTEM_CALLS: SystemCalls = {
   ...FILE_CALLS,
   ...TERMINAL_CALLS,
   ...MEMORY_CALLS,

@@ -11,7 +11,7 @@ import { showError } from "./call-text.ts";
 import type { CallError } from "./errors.ts";
 import type { Request } from "./kernel.ts";
 
-export interface Failure {
+interface Failure {
   readonly request: Request;
   /** The call with its arguments. */
   readonly text: string;

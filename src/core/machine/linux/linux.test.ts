@@ -79,7 +79,7 @@ const PROGRAMS: Record<string, string> = {
     "sys 12, 45, 0; mov [saved], result; add result, 5000; sys 12, 45, result; mov byte [result - 1], 1; sub result, [saved]; keep",
   ),
   "runs mapped code, and faults once it is unmapped": program(
-    "sys 9, 192, 0, 8192, 7, 0x22, -1, 0; mov [saved], result; mov dword [result], 0xc30974b0; call result; movzx eax, al; keep; sys 11, 91, [saved], 4096; keep; call [saved]",
+    "sys 9, 192, 0, 8192, 7, 0x22, -1, 0; mov [saved], result; mov dword [result], 0xc39074b0; call result; movzx eax, al; keep; sys 11, 91, [saved], 4096; keep; call [saved]",
   ),
   "handles a signal that it blocked for a while": program(
     `sys 13, 174, 10, action, 0, 8; sys 14, 175, 0, set, 0, 8; sys 39, 20; sys 62, 37, result, 10; keep

@@ -2,11 +2,11 @@ import { SectionFlag } from "../../formats/elf/constants.ts";
 import type { ElfFile } from "../../formats/elf/reader.ts";
 import type { Machine } from "../environment/machine.ts";
 import { signalName, signalNumber, statusAfter } from "../environment/signal-names.ts";
-import { type Crash, Exit, refusal, type System } from "../environment/system.ts";
+import { Crash, Exit, refusal, type System } from "../environment/system.ts";
 import { crashOf, interruptCrash, unsupportedCrash } from "../explain/faults.ts";
 import { Library } from "../libc/library.ts";
 import { linkLibrary } from "../libc/linking.ts";
-import type { Fault } from "../memory/fault.ts";
+import { type Fault, FaultError } from "../memory/fault.ts";
 import { Protection } from "../memory/regions.ts";
 import type { SystemName } from "../model.ts";
 import { General } from "../processor/registers.ts";
@@ -125,9 +125,9 @@ export class Linux implements System {
         : { address: BigInt(this.machine.site), code: 1 };
     try {
       enterHandler(this.machine, signals, { signal, fault: details, restorer: this.restorer });
-    } catch {
+    } catch (thrown) {
       // With no room for the frame, or no restorer, the first crash stands.
-      throw crash;
+      throw thrown instanceof FaultError || thrown instanceof Crash ? crash : thrown;
     }
   }
 }

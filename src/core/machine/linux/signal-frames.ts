@@ -54,7 +54,7 @@ const LAYOUTS: Readonly<Record<number, FrameLayout>> = {
 /** From the start of the `ucontext`. */
 const INFORMATION = 304;
 const FLOAT_STATE = INFORMATION + 128;
-const FLOAT_STATE_SIZE = 4 * (Slot.StateEnd - Slot.Mxcsr);
+const FLOAT_STATE_SIZE = 4 * (Slot.Nothing - Slot.Mxcsr);
 const RED_ZONE = 128;
 const RESTORED_FLAGS = Flag.Status | Flag.Direction | Flag.Trap;
 

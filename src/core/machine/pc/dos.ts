@@ -6,7 +6,7 @@ import { Exit } from "../environment/system.ts";
 import { Descriptors, isStream, Open } from "../linux/descriptors.ts";
 import { CallError, type ErrorName } from "../linux/errors.ts";
 import { LoadError } from "../model.ts";
-import { General, Segment } from "../processor/registers.ts";
+import { type General, Segment } from "../processor/registers.ts";
 import { dateOf } from "./bios-services.ts";
 import { DosConsole, printText } from "./dos-console.ts";
 import { type Service, service, type ServiceCall, type Services } from "./service.ts";
