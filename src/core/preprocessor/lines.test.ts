@@ -148,7 +148,12 @@ describe("what NASM 2.16.01 hangs or crashes on", () => {
 
 describe("messages", () => {
   it.each([
-    ["%include 'gone.inc'", 1, 10, "cannot find the file 'gone.inc' in the current folder or in 'lib/'"],
+    [
+      "%include 'gone.inc'",
+      1,
+      10,
+      "cannot find the file 'gone.inc' in the current folder or in 'lib/'; add the file, or remove this line",
+    ],
     ["%if 1\nnop\n", 3, 1, "the '%if' on line 1 has no '%endif' before the end of the file"],
     ["%macro m 0\n%rep 2\n%endmacro\nm", 4, 1, "the '%rep' on line 2 has no '%endrep' before the end of 'm'"],
     ["%define 12 x", 1, 9, "'%define' needs the name of a macro, not '12'"],
