@@ -22,6 +22,7 @@ const CONTEXT = { viewport: { width: 1360, height: 800 }, serviceWorkers: "block
 
 async function openSource({ browser, address }: Site, source: string, output: string): Promise<Page> {
   const page = await browser.newPage(CONTEXT);
+  page.setDefaultTimeout(120_000);
   await page.goto(`${address}#src=%0A&output=${output}`);
   await page.locator(".line-bytes").waitFor();
   const dataTransfer = await page.evaluateHandle((text) => {
@@ -30,14 +31,19 @@ async function openSource({ browser, address }: Site, source: string, output: st
     return transfer;
   }, source);
   await page.locator(EDITOR).dispatchEvent("drop", { dataTransfer });
-  await page.locator(`${LISTING} .row`).first().waitFor();
+  // A slow computer may need more than the watchdog's five seconds.
+  const row = page.locator(`${LISTING} .row`).first();
+  const retry = page.getByRole("button", { name: "Try for a minute" });
+  await row.or(retry).waitFor();
+  if (await retry.isVisible()) await retry.click();
+  await row.waitFor();
   await page.locator(EDITOR).click();
   await page.keyboard.press("Control+End");
   return page;
 }
 
 /** Runs in the page: the time from the frame that paints one text to the frame that paints the other. */
-function paintGap([echo, bytes]: readonly { selector: string; text: string }[]): Promise<number> {
+function paintGap([echo, bytes]: readonly { selector: string; text: string }[]): { gap: Promise<number> } {
   const paintedAt = ({ selector, text }: typeof echo): Promise<number> =>
     new Promise((resolve) => {
       const { port1, port2 } = new MessageChannel();
@@ -55,7 +61,7 @@ function paintGap([echo, bytes]: readonly { selector: string; text: string }[]):
       port1.onmessage = () => resolve(performance.now());
       requestAnimationFrame(check);
     });
-  return Promise.all([paintedAt(echo), paintedAt(bytes)]).then(([first, second]) => second - first);
+  return { gap: Promise.all([paintedAt(echo), paintedAt(bytes)]).then(([first, second]) => second - first) };
 }
 
 async function measureTyping(site: Site, lines: number, target: string): Promise<Row> {
@@ -68,10 +74,9 @@ async function measureTyping(site: Site, lines: number, target: string): Promise
       { selector: EDITOR, text: `0x7E57${digit}` },
       { selector: LISTING, text: `B8 7${digit} E5 07 00` },
     ];
-    const [gap] = await Promise.all([
-      page.evaluate(paintGap, texts),
-      page.keyboard.press(digit, { delay: 30 }),
-    ]);
+    const watch = await page.evaluateHandle(paintGap, texts);
+    await page.keyboard.press(digit);
+    const gap = await watch.evaluate((started) => started.gap);
     if (key >= WARM_UP_KEYS) gaps.push(Math.max(0, gap));
   }
   await page.close();
