@@ -146,8 +146,25 @@ async function requestsBefore({ browser, address }: Site, selector: string): Pro
   return [...started].filter(([, time]) => time < shownAt).map(([url]) => url);
 }
 
+/** The scripts that the page names, and the worker. All others are held back, so the listing cannot need them. */
+async function scriptsForListing({ browser, address }: Site): Promise<string[]> {
+  const html = await (await fetch(address)).text();
+  const page = await browser.newPage(CONTEXT);
+  const scripts: string[] = [];
+  await page.context().route("**/*.js", async (route) => {
+    const url = route.request().url();
+    if (!url.includes("assembler.worker") && !html.includes(new URL(url).pathname)) return;
+    scripts.push(url);
+    await route.continue();
+  });
+  await page.goto(address);
+  await page.locator(`${LISTING} .row`).first().waitFor();
+  await page.close();
+  return scripts;
+}
+
 async function measureSizes(site: Site): Promise<Row[]> {
-  const scripts = (await requestsBefore(site, `${LISTING} .row`)).filter((url) => url.endsWith(".js"));
+  const scripts = await scriptsForListing(site);
   return [
     {
       what: "JavaScript for the first listing",
