@@ -26,7 +26,9 @@ function messagesOf(text: string): Map<string, string> {
   const lines = text.split(/\r?\n/).filter((line) => line !== "" && !NOTE.test(line));
   return new Map(
     lines.map((line) => {
-      const [, place, severity, words, warningClass] = DIAGNOSTIC.exec(line) ?? [];
+      const [, origin, severity, words, warningClass] = DIAGNOSTIC.exec(line) ?? [];
+      // With no line to blame, a message starts with the name of any file or program.
+      const place = origin && (/:\d+$/.test(origin) ? origin : "-");
       if (place === undefined || warningClass === "user")
         return [place ? `${place} ${severity} ${words}` : line, line];
       return [severity === "warning" ? `${place} ${warningClass}` : `${place} error`, line];

@@ -70,6 +70,7 @@ test.each([
   ["a:1: error: x\n", "a:2: error: x\n", 'missing "a:1: error: x"'],
   ["a:1: warning: x [-w+ptr]\n", "a:1: warning: x [-w+other]\n", 'missing "a:1: warning: x [-w+ptr]"'],
   ["a:1: warning: x [-w+user]\n", "a:1: warning: y [-w+user]\n", 'missing "a:1: warning: x [-w+user]"'],
+  ["out: fatal: x\n", "asmpad: error: y\n", undefined],
   ["", "stray\n", 'unexpected "stray"'],
   ["a:1: fatal: x\na:9: ... from a macro\n", "a:1: error: y\n", undefined],
 ])("messages %j and %j", (expected, actual, difference) => {

@@ -93,8 +93,9 @@ class OmfWriter implements FormatWriter {
 
   write(source: Module, options: WriteOptions): WrittenFile {
     this.declareDefaultLate(source);
-    this.checkDeclarations();
-    const bytes = new OmfFile(this.module, this.context.log).write(source, options);
+    const { log } = this.context;
+    const bytes = new OmfFile(this.module, log).write(source, options);
+    if (log.entries.every(({ severity }) => severity !== "error")) this.checkDeclarations();
     return { bytes, sections: this.segments.all.map(scattered) };
   }
 
@@ -147,7 +148,7 @@ class OmfWriter implements FormatWriter {
     this.segments.declareDefault(true);
   }
 
-  /** NASM gives these errors no line, so a note points at it. */
+  /** NASM gives these errors last and with no line, so a note points at it. */
   private checkDeclarations(): void {
     const { log } = this.context;
     const { groups, start } = this.module;
