@@ -31,6 +31,9 @@ export class InstructionBody implements Body {
   }
 
   emit(state: AssemblyState, emitter: Emitter, count: number): boolean {
+    // To debug information, a prefix on a line of its own is an empty reservation.
+    if (!this.instruction.mnemonic)
+      emitter.describeData({ elementSize: 1, isFloat: false, count: 0, reserves: true });
     const emitOne = (): boolean => {
       const encoding = this.encode(state, emitter.offset);
       if (encoding) emitter.instruction(encoding, this.mode.bits);
