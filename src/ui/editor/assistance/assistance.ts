@@ -7,5 +7,5 @@ import { addNavigation } from "./navigation.ts";
 import { addProviders } from "./providers.ts";
 
 export function addAssistance(codeEditor: editor.IStandaloneCodeEditor, models: FileModels): IDisposable[] {
-  return [new LineBytesColumn(codeEditor), ...addProviders(models), ...addNavigation(codeEditor)];
+  return [new LineBytesColumn(codeEditor), ...addProviders(codeEditor, models), ...addNavigation(codeEditor)];
 }

@@ -34,7 +34,10 @@ function hoverProvider(models: FileModels): languages.HoverProvider {
   };
 }
 
-function completionProvider(models: FileModels): languages.CompletionItemProvider {
+function completionProvider(
+  codeEditor: editor.ICodeEditor,
+  models: FileModels,
+): languages.CompletionItemProvider {
   let knownOpening = useWorkspace.getState().opening;
   return {
     async provideCompletionItems(model, { lineNumber: line, column }) {
@@ -47,6 +50,9 @@ function completionProvider(models: FileModels): languages.CompletionItemProvide
           knownOpening = opening;
           return language.complete({ file, line }, before);
         })) ?? {};
+      // Monaco would reuse a late answer for the next word, where without one it asks again.
+      const now = codeEditor.getPosition();
+      if (!now || model.getWordUntilPosition(now).startColumn > column) return undefined;
       const range = new Range(line, column - typed, line, column);
       const suggestions = items.map(({ text, kind, detail }, at) => ({
         label: { label: text, description: detail ?? kind },
@@ -81,10 +87,10 @@ function fixProvider(models: FileModels): languages.CodeActionProvider {
   };
 }
 
-export function addProviders(models: FileModels): IDisposable[] {
+export function addProviders(codeEditor: editor.ICodeEditor, models: FileModels): IDisposable[] {
   return [
     languages.registerHoverProvider(LANGUAGE, hoverProvider(models)),
-    languages.registerCompletionItemProvider(LANGUAGE, completionProvider(models)),
+    languages.registerCompletionItemProvider(LANGUAGE, completionProvider(codeEditor, models)),
     languages.registerCodeActionProvider(LANGUAGE, fixProvider(models), {
       providedCodeActionKinds: ["quickfix"],
     }),
