@@ -9,7 +9,7 @@ import { FLAGS, limitFlag } from "./flags.ts";
 export const VERSION = `NASM version 2.16.01 compatible: asmpad ${version}\n`;
 
 const LISTING_OPTIONS = {
-  b: "the source of built-in macros",
+  b: "the lines that options and packages add",
   d: "counts in decimal",
   e: "each line after preprocessing",
   f: "macros that are marked .nolist",

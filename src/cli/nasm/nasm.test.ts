@@ -130,10 +130,10 @@ test("-Ov counts the passes", async () => {
   expect((await nasm("-Ov", path("far.asm", "jmp f\ntimes 200 nop\nf:\n"))).stderr).toContain("4 passes");
 });
 
-test("-Ls and %pragma list options show definitions, and -Lb built-in source", async () => {
+test("-Ls and %pragma list options show definitions, and -Lb the lines that options add", async () => {
   path("defines.asm", "%assign n 2+3\n%pragma list options +s\n%idefine F(a, =b) a+b\n%assign m 7*n\n");
-  await nasm("-Lb -l list defines.asm");
-  expect(text("list")).toContain("%imacro org");
+  await nasm("-Lb -DEXTRA=1 -l list defines.asm");
+  expect(text("list")).toContain("%define EXTRA 1");
   expect(text("list").match(/;;; .*/g)).toEqual([";;; %idefine F(a,=b) a+b", ";;; %define m 35"]);
 });
 
