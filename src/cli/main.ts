@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { tools } from "./registry.ts";
 import { ToolError } from "./tool.ts";
 
@@ -16,6 +17,8 @@ export async function main([name = "", ...args]: string[]): Promise<number> {
     process.stderr.write((name ? `asmpad: there is no tool named '${name}'\n` : "") + usage());
     return 1;
   }
+  // An assembly is over before deep inlining pays for the time that it takes to compile.
+  if (name === "nasm" || name === "yasm") setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     // A reader such as `head` has seen enough.
     if (error.code !== "EPIPE") throw error;

@@ -40,6 +40,13 @@ export class Layout implements LayoutBuilder {
   /** The bytes of fixed size before each step. */
   private readonly gaps: Float64Array;
   private readonly visited: Item[] = [];
+  /** For each of `visited`: its step, and where it left the offset in the last pass. */
+  private readonly visitSteps: number[] = [];
+  private readonly visitEnds: number[] = [];
+  private visitMoved = false;
+  /** The first step whose label moved in the last pass, or -1 before any pass. */
+  private firstChange = -1;
+  private reach: Int32Array | undefined = undefined;
 
   constructor(private readonly state: AssemblyState) {
     const { items, tail } = state.program;
@@ -71,6 +78,8 @@ export class Layout implements LayoutBuilder {
   }
 
   visit(item: Item): void {
+    this.visitSteps.push(this.count);
+    this.visitEnds.push(-1);
     this.add(Step.Visit, this.visited.push(item) - 1);
   }
 
@@ -81,16 +90,52 @@ export class Layout implements LayoutBuilder {
 
   /** Runs one pass. As in NASM, a forward jump sees where its target was in the pass before. */
   run(): void {
-    const { steps, operands, gaps, count, state } = this;
+    const { state, count } = this;
+    const [from, to] = this.settledRange();
+    this.firstChange = count;
+    let offset = this.runSteps(0, from, 0);
+    const isUndisturbed = state.definitions.changes === 0 && !this.visitMoved;
+    const resumeAt = to > from && isUndisturbed ? to : from;
+    if (resumeAt > from) offset = state.symbols.offsets[this.operands[to - 1]];
+    state.position.offset = this.runSteps(resumeAt, count, offset) + this.pendingGap;
+  }
+
+  /**
+   * Steps that would do just what they did in the last pass: a run with no visit, which ends in a
+   * label and reads nothing from the first label that moved on. Sizes settle from the top down.
+   */
+  private settledRange(): [number, number] {
+    this.visitMoved = false;
+    if (this.firstChange < 0) return [0, 0];
+    const reach = (this.reach ??= this.measureReach());
+    let to = this.firstChange;
+    while (to > 0 && (reach[to - 1] >= this.firstChange || this.steps[to - 1] !== Step.Label)) to--;
+    return [(this.visitSteps.findLast((step) => step < to) ?? -1) + 1, to];
+  }
+
+  /** For each step, the last step whose label a branch up to there reads. */
+  private measureReach(): Int32Array {
+    const { steps, operands, count } = this;
+    const stepOfLabel = new Int32Array(this.state.symbols.all.length);
+    for (let i = 0; i < count; i++) if (steps[i] === Step.Label) stepOfLabel[operands[i]] = i;
+    const reach = new Int32Array(count);
+    for (let i = 0, farthest = 0; i < count; i++) {
+      if (steps[i] > Step.Visit) farthest = Math.max(farthest, stepOfLabel[operands[i]]);
+      reach[i] = farthest;
+    }
+    return reach;
+  }
+
+  private runSteps(from: number, to: number, offset: number): number {
+    const { steps, operands, gaps, state } = this;
     const { offsets } = state.symbols;
-    let offset = 0;
     let changes = 0;
-    for (let i = 0; i < count; i++) {
+    for (let i = from; i < to; i++) {
       const step = steps[i];
       const operand = operands[i];
       offset += gaps[i];
       if (step === Step.Label) {
-        if (offsets[operand] !== offset) changes++;
+        if (offsets[operand] !== offset && changes++ === 0) this.firstChange = Math.min(this.firstChange, i);
         offsets[operand] = offset;
       } else if (step > Step.Visit) {
         const short = (step >> 8) & 0xff;
@@ -99,19 +144,21 @@ export class Layout implements LayoutBuilder {
       } else if (step === Step.Align) {
         offset = Math.ceil(offset / operand) * operand;
       } else {
-        offset = this.visitAt(this.visited[operand], offset);
+        offset = this.visitAt(operand, offset);
       }
     }
-    state.position.offset = offset + this.pendingGap;
     state.definitions.changes += changes;
+    return offset;
   }
 
-  private visitAt(item: Item, offset: number): number {
-    const { state } = this;
-    state.position.offset = offset;
-    state.log.moveTo(item);
-    item.visit(state);
-    return state.position.offset;
+  private visitAt(index: number, offset: number): number {
+    const { position, log } = this.state;
+    const item = this.visited[index];
+    position.offset = offset;
+    log.moveTo(item);
+    item.visit(this.state);
+    this.visitMoved ||= position.offset !== this.visitEnds[index];
+    return (this.visitEnds[index] = position.offset);
   }
 
   private add(step: number, operand: number): void {

@@ -1,6 +1,6 @@
 import { type Token, TokenKind } from "../preprocessor/token.ts";
 
-const SLOTS = 1 << 13;
+const SLOTS = 1 << 12;
 /** A slot holds its epoch, the place and length of the bytes, where its tokens end, then the tokens. */
 const SLOT_SIZE = 16;
 const HEADER = 4;

@@ -34,6 +34,7 @@ export class Placer {
   /** A listing and debug information need to hear of every statement in the final pass. */
   private readonly fixesBytes: boolean;
   private readonly memo = new LineMemo();
+  private readonly scratch = new Uint8Array(8);
   private readonly jumps = new Map<Mnemonic, JumpForms | false>();
   /** What `memo` and `jumps` were filled under. */
   private mode: Mode | undefined = undefined;
@@ -166,7 +167,8 @@ export class Placer {
       const isSettled = evaluator.dependence === Dependence.None && log.entries.length === mark;
       if (value === undefined || typeof value === "object" || !isSettled) return undefined;
       if (!fits(value, element.size, Signedness.Either)) return undefined;
-      storeInteger(bytes, bytes.length, value, element.size);
+      storeInteger(this.scratch, 0, value, element.size);
+      for (let i = 0; i < element.size; i++) bytes.push(this.scratch[i]);
     }
     return bytes;
   }

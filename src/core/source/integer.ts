@@ -52,10 +52,10 @@ export function multiply(a: Integer, b: Integer): Integer {
 }
 
 /** Stores the low `size` bytes, least significant first. Beyond 8 bytes the sign is extended. */
-export function storeInteger(bytes: Uint8Array | number[], at: number, value: Integer, size: number): void {
+export function storeInteger(bytes: Uint8Array, at: number, value: Integer, size: number): void {
   const low = low32(value);
-  for (let i = 0; i < size && i < 4; i++) bytes[at + i] = (low >> (8 * i)) & 0xff;
+  for (let i = 0; i < size && i < 4; i++) bytes[at + i] = low >> (8 * i);
   if (size <= 4) return;
   const high = high32(value);
-  for (let i = 4; i < size; i++) bytes[at + i] = (high >> (i < 8 ? 8 * (i - 4) : 31)) & 0xff;
+  for (let i = 4; i < size; i++) bytes[at + i] = high >> (i < 8 ? 8 * (i - 4) : 31);
 }
