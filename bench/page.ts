@@ -42,14 +42,21 @@ async function openSource({ browser, address }: Site, source: string, output: st
   return page;
 }
 
-/** Runs in the page: the time from the frame that paints one text to the frame that paints the other. */
-function paintGap([echo, bytes]: readonly { selector: string; text: string }[]): { gap: Promise<number> } {
-  const paintedAt = ({ selector, text }: typeof echo): Promise<number> =>
+interface Gap {
+  readonly time: number;
+  readonly frames: number;
+}
+
+/** Runs in the page: how much later the frame that paints one text is than the frame that paints the other. */
+function paintGap([echo, bytes]: readonly { selector: string; text: string }[]): { gap: Promise<Gap> } {
+  const paintedAt = ({ selector, text }: typeof echo): Promise<Gap> =>
     new Promise((resolve) => {
+      let frames = 0;
       const { port1, port2 } = new MessageChannel();
       // A resize observer runs after a frame's animation callbacks, in which Monaco draws, and a
       // message runs after its paint.
       const check = (): void => {
+        frames++;
         const observer = new ResizeObserver(() => {
           observer.disconnect();
           const shown = document.querySelector(selector)?.textContent.replaceAll("\u00a0", " ");
@@ -58,15 +65,20 @@ function paintGap([echo, bytes]: readonly { selector: string; text: string }[]):
         });
         observer.observe(document.body);
       };
-      port1.onmessage = () => resolve(performance.now());
+      port1.onmessage = () => resolve({ time: performance.now(), frames });
       requestAnimationFrame(check);
     });
-  return { gap: Promise.all([paintedAt(echo), paintedAt(bytes)]).then(([first, second]) => second - first) };
+  return {
+    gap: Promise.all([paintedAt(echo), paintedAt(bytes)]).then(([first, second]) => ({
+      time: second.time - first.time,
+      frames: second.frames - first.frames,
+    })),
+  };
 }
 
 async function measureTyping(site: Site, lines: number, target: string): Promise<Row> {
   const page = await openSource(site, `${compilerLike(lines)}section .text\nmov eax, 0x7E570`, "elf64");
-  const gaps: number[] = [];
+  const gaps: Gap[] = [];
   for (let key = 0; key < WARM_UP_KEYS + MEASURED_KEYS; key++) {
     const digit = String(1 + (key % 9));
     await page.keyboard.press("Shift+ArrowLeft");
@@ -77,12 +89,17 @@ async function measureTyping(site: Site, lines: number, target: string): Promise
     const watch = await page.evaluateHandle(paintGap, texts);
     await page.keyboard.press(digit);
     const gap = await watch.evaluate((started) => started.gap);
-    if (key >= WARM_UP_KEYS) gaps.push(Math.max(0, gap));
+    if (key >= WARM_UP_KEYS) gaps.push(gap);
   }
   await page.close();
+  const times = gaps.map(({ time }) => Math.max(0, time));
+  const frames = percentile(
+    gaps.map((gap) => gap.frames),
+    0.95,
+  );
   return {
     what: `painted bytes after Monaco's echo, ${lines.toLocaleString("en")} lines`,
-    measured: `${milliseconds(percentile(gaps, 0.95))} (median ${milliseconds(median(gaps))})`,
+    measured: `${milliseconds(percentile(times, 0.95))}, frames: ${frames} (median ${milliseconds(median(times))})`,
     target: `95th percentile within ${target}`,
   };
 }

@@ -3,7 +3,7 @@ import { tools } from "./registry.ts";
 import { ToolError } from "./tool.ts";
 
 function usage(): string {
-  const rows = Object.entries(tools).map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}\n`);
+  const rows = Object.entries(tools).map(([name, { summary }]) => `  ${name.padEnd(11)}${summary}\n`);
   return `usage: asmpad TOOL [ARGUMENTS]\n\n${rows.join("")}\nRun 'asmpad TOOL --help' for a tool's flags.\n`;
 }
 

@@ -6,7 +6,7 @@ import { linkAssembly } from "./link-assembly.ts";
 import type { LinkOptions } from "./linker/options.ts";
 import type { Anchor } from "./object/anchor.ts";
 import type { Linkage, ModuleSymbol, Relocation, Section } from "./object/module.ts";
-import { SpanList, type SpanMap } from "./object/span-map.ts";
+import { NumberedSpans, SpanList, type SpanMap } from "./object/span-map.ts";
 import type { OutputChoice } from "./reference/outputs.ts";
 import { type SourceOptions, withDefaults } from "./source-options.ts";
 import { fromByteString } from "./source/byte-strings.ts";
@@ -102,7 +102,7 @@ export function buildOutput(options: OutputOptions, choice: OutputChoice, format
     output: file.bytes,
     diagnostics,
     sections: file.sections.map(describeSection),
-    spans: numberSections(joinSpans(objects), indices),
+    spans: new NumberedSpans(joinSpans(objects), indices),
     get symbols() {
       return (symbols ??= joinSymbols(objects).map((symbol) => describeSymbol(symbol, indices)));
     },
@@ -165,15 +165,5 @@ function describeSymbol(
     section: anchor && indices.get(anchor),
     value,
     origin: site.origin,
-  };
-}
-
-function numberSections(spans: SpanMap<Section>, indices: SectionIndices): SpanMap {
-  return {
-    count: spans.count,
-    origin: (entry) => spans.origin(entry),
-    section: (entry) => indices.get(spans.section(entry)) ?? 0,
-    offset: (entry) => spans.offset(entry),
-    size: (entry) => spans.size(entry),
   };
 }

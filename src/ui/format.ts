@@ -2,8 +2,10 @@ export function formatHex(value: number, digits: number): string {
   return value.toString(16).toUpperCase().padStart(digits, "0");
 }
 
+const GROUPED = new Intl.NumberFormat("en-US");
+
 export function formatNumber(value: number): string {
-  return value.toLocaleString("en-US");
+  return GROUPED.format(value);
 }
 
 /** "1 byte", "1,024 bytes". */

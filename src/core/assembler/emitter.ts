@@ -21,6 +21,8 @@ export class Emitter {
   /** Undefined where space is only reserved. */
   private buffer: ByteBuffer | undefined = undefined;
   private readonly buffers = new Map<Section, ByteBuffer>();
+  private readonly keepsSpans: boolean;
+  private readonly isDebugging: boolean;
   private site: Site;
   /** Fields so far whose value depends on where they are, which makes their statement's copies differ. */
   private placedFields = 0;
@@ -34,6 +36,8 @@ export class Emitter {
     private readonly labelled: ReadonlySet<Anchor | undefined>,
     readonly listing: Listing | undefined,
   ) {
+    this.keepsSpans = state.options.spans;
+    this.isDebugging = state.options.debugFormat !== undefined;
     this.site = state.log.site();
     this.followPosition();
   }
@@ -76,19 +80,19 @@ export class Emitter {
   }
 
   endStatement(written: boolean): void {
-    const { position, options } = this.state;
+    const { position } = this.state;
     const size = this.offset - position.offset;
-    if (options.spans && written && size > 0 && this.section && this.site.origin) {
+    if (this.keepsSpans && written && size > 0 && this.section && this.site.origin) {
       this.spans.add(this.site.origin, this.section, position.offset, size);
     }
-    if (options.debugFormat && size > 0 && !this.section && this.site.origin) {
+    if (this.isDebugging && size > 0 && !this.section && this.site.origin) {
       this.absoluteSpans.push({ origin: this.site.origin, entry: this.spans.count });
     }
     position.offset = this.offset;
   }
 
   describeData(shape: DataShape): void {
-    if (this.state.options.debugFormat)
+    if (this.isDebugging)
       this.dataStatements.push({
         ...shape,
         ordinal: this.site.ordinal,
@@ -257,7 +261,7 @@ export class Emitter {
   private bufferOf(section: Section): ByteBuffer {
     let buffer = this.buffers.get(section);
     if (!buffer) {
-      buffer = new ByteBuffer(this.expectedSizes.get(section) ?? 0, this.state.options.spans);
+      buffer = new ByteBuffer(this.expectedSizes.get(section) ?? 0, this.keepsSpans);
       this.buffers.set(section, buffer);
     }
     return buffer;

@@ -2,6 +2,7 @@
 // them, so its labels, jumps and alignments are boiled down to steps in plain arrays.
 
 import type { Section } from "../object/module.ts";
+import { asSmallInteger } from "../source/integer.ts";
 import type { Item } from "./items/item.ts";
 import type { AssemblyState } from "./state.ts";
 import type { AssemblySymbol } from "./symbols.ts";
@@ -97,7 +98,7 @@ export class Layout implements LayoutBuilder {
     const isUndisturbed = state.definitions.changes === 0 && !this.visitMoved;
     const resumeAt = to > from && isUndisturbed ? to : from;
     if (resumeAt > from) offset = state.symbols.offsets[this.operands[to - 1]];
-    state.position.offset = this.runSteps(resumeAt, count, offset) + this.pendingGap;
+    state.position.offset = asSmallInteger(this.runSteps(resumeAt, count, offset) + this.pendingGap);
   }
 
   /**
@@ -154,7 +155,7 @@ export class Layout implements LayoutBuilder {
   private visitAt(index: number, offset: number): number {
     const { position, log } = this.state;
     const item = this.visited[index];
-    position.offset = offset;
+    position.offset = asSmallInteger(offset);
     log.moveTo(item);
     item.visit(this.state);
     this.visitMoved ||= position.offset !== this.visitEnds[index];

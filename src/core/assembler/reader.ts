@@ -36,16 +36,22 @@ export function readSource(state: AssemblyState, entry: SourceFile): void {
     entry,
     preprocessorOptions(options, listing),
   );
-  const reader = new LineReader(state);
   try {
-    for (let tokens; (tokens = preprocessor.nextLine()); log.ordinal++) {
-      options.onLine?.(tokens, log.origin);
-      reader.read(tokens);
-      if (log.ordinal % LINES_BETWEEN_CHECKS === 0) checkGrowth(state);
-    }
+    readLines(state, preprocessor);
   } finally {
     state.isReading = log.lasting = false;
     log.listener = undefined;
+  }
+}
+
+function readLines(state: AssemblyState, preprocessor: Preprocessor): void {
+  const { log } = state;
+  const { onLine } = state.options;
+  const reader = new LineReader(state);
+  for (let tokens; (tokens = preprocessor.nextLine()); log.ordinal++) {
+    onLine?.(tokens, log.origin);
+    reader.read(tokens);
+    if (log.ordinal % LINES_BETWEEN_CHECKS === 0) checkGrowth(state);
   }
 }
 

@@ -51,7 +51,12 @@ export class Settings {
   }
 
   changeMode(change: Partial<Mode>): void {
-    this.mode = { ...this.mode, ...change };
+    const { bits, cpu, ripRelative, boundChecked, keepsJumpsNear, optimization } = {
+      ...this.mode,
+      ...change,
+    };
+    // A spread would give each mode another hidden class, and the encoder reads it all the time.
+    this.mode = { bits, cpu, ripRelative, boundChecked, keepsJumpsNear, optimization };
   }
 
   /** For the rest of this pass, and all of the later ones. */

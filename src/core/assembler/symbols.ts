@@ -2,7 +2,7 @@ import type { Anchor } from "../object/anchor.ts";
 import type { Linkage } from "../object/module.ts";
 import { type Name, NameMap, type NameTable } from "../preprocessor/names.ts";
 import type { Site } from "../source/diagnostic-log.ts";
-import type { Integer } from "../source/integer.ts";
+import { asSmallInteger, type Integer } from "../source/integer.ts";
 import { Carried } from "./carried.ts";
 import { Dependence } from "./scope.ts";
 
@@ -108,7 +108,7 @@ export class SymbolTable {
   }
 
   offsetOf(symbol: AssemblySymbol): Integer {
-    return symbol.wideOffset ?? this.offsets[symbol.index];
+    return symbol.wideOffset ?? asSmallInteger(this.offsets[symbol.index]);
   }
 
   setValue(symbol: AssemblySymbol, anchor: Anchor | undefined, offset: Integer): void {

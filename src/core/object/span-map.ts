@@ -47,3 +47,31 @@ export class SpanList<SectionKey> implements SpanMap<SectionKey> {
     return this.sizes[entry];
   }
 }
+
+/** The same entries, with each section given as its index. */
+export class NumberedSpans<SectionKey> implements SpanMap {
+  readonly count: number;
+
+  constructor(
+    private readonly spans: SpanMap<SectionKey>,
+    private readonly indices: ReadonlyMap<unknown, number>,
+  ) {
+    this.count = spans.count;
+  }
+
+  origin(entry: number): Origin {
+    return this.spans.origin(entry);
+  }
+
+  section(entry: number): number {
+    return this.indices.get(this.spans.section(entry)) ?? 0;
+  }
+
+  offset(entry: number): number {
+    return this.spans.offset(entry);
+  }
+
+  size(entry: number): number {
+    return this.spans.size(entry);
+  }
+}

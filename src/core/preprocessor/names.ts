@@ -91,7 +91,8 @@ export class NameTable {
 
 /** A map keyed by name, as a dense array. */
 export class NameMap<Value> {
-  private readonly values: (Value | undefined)[] = [];
+  // An empty array would start as one of integers, and change its kind under the optimised code.
+  private readonly values: (Value | undefined)[] = [undefined];
 
   get(name: Name): Value | undefined {
     return name.id < this.values.length ? this.values[name.id] : undefined;

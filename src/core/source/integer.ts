@@ -59,3 +59,8 @@ export function storeInteger(bytes: Uint8Array, at: number, value: Integer, size
   const high = high32(value);
   for (let i = 4; i < size; i++) bytes[at + i] = high >> (i < 8 ? 8 * (i - 4) : 31);
 }
+
+/** The same number. One from a `Float64Array` would make V8 box every field that it is stored in. */
+export function asSmallInteger(value: number): number {
+  return (value | 0) === value ? value | 0 : value;
+}

@@ -1,4 +1,5 @@
 import type { Site } from "../../source/diagnostic-log.ts";
+import { asSmallInteger } from "../../source/integer.ts";
 import { ExpressionNode, Operator } from "../../syntax/expression.ts";
 import type { Emitter } from "../emitter.ts";
 import { type JumpForm, type JumpForms, jumpTo } from "../jump-forms.ts";
@@ -67,7 +68,7 @@ export class JumpItem extends Item {
   }
 
   private distanceFrom({ symbols, position }: AssemblyState, form: JumpForm): number {
-    return symbols.offsets[this.target.index] - position.offset - form.length;
+    return asSmallInteger(symbols.offsets[this.target.index] - position.offset - form.length);
   }
 
   private asOrdinary(): CodeItem {
