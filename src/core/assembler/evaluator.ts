@@ -34,13 +34,11 @@ export const enum BaseHint {
 
 /** Works out expressions against the symbols as they stand. Errors are reported, and give undefined. */
 export class Evaluator {
-  isFirstPass = true;
   /** An undefined symbol is an error, and not just unknown. */
   isFinalPass = false;
 
   // These describe the last expression.
   usedUndefined = false;
-  usedExternal = false;
   hint = BaseHint.None;
   hintRegister: Register | undefined = undefined;
 
@@ -66,7 +64,7 @@ export class Evaluator {
   }
 
   private evaluateWhole(expression: Expression, needsDefinitions: boolean): Value | undefined {
-    this.usedUndefined = this.usedExternal = false;
+    this.usedUndefined = false;
     this.hint = BaseHint.None;
     this.hintRegister = undefined;
     if (typeof expression !== "object") return expression;
@@ -100,10 +98,7 @@ export class Evaluator {
     const value = this.scope.read(node);
     const dependence = this.scope.dependenceOf(node);
     if (dependence > this.used) this.used = dependence;
-    if (value !== undefined) {
-      if (targetOf(value)?.kind === "external") this.usedExternal = true;
-      return value;
-    }
+    if (value !== undefined) return value;
     this.usedUndefined = true;
     if (!this.needsDefinitions) return UNKNOWN;
     const { message, replacement } = this.scope.explainUndefined(node);

@@ -88,7 +88,6 @@ export class AssemblyState {
   beginPass(pass: number, isFinal: boolean): void {
     this.pass = pass;
     this.isFinalPass = this.evaluator.isFinalPass = isFinal;
-    this.evaluator.isFirstPass = pass === 1;
     this.definitions.changes = 0;
     this.checkedEntries = 0;
     this.foundError = false;

@@ -44,10 +44,6 @@ export function constantOf(value: Value): Integer {
   return typeof value === "object" ? value.constant : value;
 }
 
-export function isUnknown(value: Value): boolean {
-  return typeof value === "object" && value.unknown;
-}
-
 /** Unknown, and with no register in it. */
 export function isJustUnknown(value: Value): boolean {
   return typeof value === "object" && value.unknown && value.registers.length === 0;

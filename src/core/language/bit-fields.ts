@@ -16,7 +16,7 @@ export function memoryOperand({ operands }: Decoded): MemoryOperand | undefined 
   return operands.find((operand) => operand.type === "memory");
 }
 
-export function registerAt({ operands }: Decoded, index: number): string | undefined {
+function registerAt({ operands }: Decoded, index: number): string | undefined {
   const operand = index === NONE ? undefined : operands[index];
   return operand?.type === "register" ? operand.register.name : undefined;
 }

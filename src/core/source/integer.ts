@@ -22,7 +22,7 @@ export function low32(value: Integer): number {
 }
 
 /** The high 32 bits, signed. */
-export function high32(value: Integer): number {
+function high32(value: Integer): number {
   return typeof value === "number" ? Math.floor(value / 2 ** 32) | 0 : Number(value >> 32n);
 }
 

@@ -37,7 +37,6 @@ export const enum StorageClass {
 export const FUNCTION_TYPE = 0x20;
 export const HEADER_SIZE = 20;
 export const SECTION_SIZE = 40;
-export const RELOCATION_SIZE = 10;
 export const SYMBOL_SIZE = 18;
 /** Longer names go in the string table. */
 export const NAME_SIZE = 8;

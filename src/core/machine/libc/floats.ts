@@ -36,7 +36,7 @@ function leastExponent(size: FloatSize): number {
   return 2 - (topExponent >> 1) - precision;
 }
 
-export function bitLength(value: bigint): number {
+function bitLength(value: bigint): number {
   return value === 0n ? 0 : value.toString(2).length;
 }
 

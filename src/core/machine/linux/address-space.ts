@@ -15,7 +15,7 @@ export interface Layout {
 }
 
 /** Close to what Linux chooses when it does not randomise addresses. */
-export const LAYOUTS: Readonly<Record<number, Layout>> = {
+const LAYOUTS: Readonly<Record<number, Layout>> = {
   4: { imageBase: 0x56555000, mappingTop: 0xf7c00000, hostCode: 0xf7d00000, stackTop: 0xffffe000 },
   8: {
     imageBase: 0x555555554000,
