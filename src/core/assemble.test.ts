@@ -114,6 +114,12 @@ test("an oversized file is refused at the line that includes it", () => {
   expect([line, message]).toEqual([2, "'big' is larger than the limit of 67108864 bytes for a source file"]);
 });
 
+test("elfx32 has no relative field of 64 bits, even to a plain number", () => {
+  expect(run("dq 5 - $", { format: "elfx32" }).diagnostics[0].message).toMatch(
+    /no relocation for a relative address of 64 bits/,
+  );
+});
+
 test("reserving 4 GiB in .bss costs nothing", () => {
   const { ok, output } = run("section .bss\nresb 1<<32", { format: "elf64" });
   expect([ok, output.length < 1000]).toEqual([true, true]);

@@ -5,5 +5,6 @@ times 3 dw $ - $$                 ; = 10 00 10 00 10 00
 db 256                            ; = 00 ; warning: 256 does not fit in a byte, and is cut short
 db 1, ?                           ; = 01 00 ; warning: reserved space in .text is filled with zeros; it takes no room in .bss
 db 1 2                            ; = 01 ; hint: '2' is ignored; put a comma before it
+dw ?, ?, dword ?                  ; = 00 00 00 00 00 00 00 00 ; warning: reserved space in .text is filled with zeros; it takes no room in .bss
 align 4, db 0xcc                  ; = cc cc
 incbin "test.asm", 3, 5           ; = 32 20 64 75 70

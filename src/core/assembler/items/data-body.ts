@@ -32,17 +32,12 @@ export class DataBody implements Body {
   private emitList(state: AssemblyState, emitter: Emitter, elements: readonly DataElement[]): boolean {
     for (let i = 0; i < elements.length; i++) {
       const element = elements[i];
-      let reserved = reservedSize(state, element);
-      if (reserved !== undefined) {
-        // Neighbouring reservations are one in a listing.
-        for (
-          let more;
-          i + 1 < elements.length && (more = reservedSize(state, elements[i + 1])) !== undefined;
-          i++
-        ) {
-          reserved += more;
-        }
-        emitter.reserve(reserved);
+      const unit = reservedUnit(element);
+      if (unit !== undefined) {
+        // Neighbouring reservations of one element size are one in a listing.
+        const first = i;
+        while (i + 1 < elements.length && reservedUnit(elements[i + 1]) === unit) i++;
+        emitter.reserve(measureList(state, elements.slice(first, i + 1)) ?? 0);
       } else if (element.kind === ElementKind.Bytes) {
         emitter.data(element.bytes);
       } else if (element.kind === ElementKind.Value) {
@@ -80,17 +75,12 @@ export class DataBody implements Body {
   }
 }
 
-/** The size of an element that is nothing but `?`. */
-function reservedSize(state: AssemblyState, element: DataElement): number | undefined {
+/** The size of each `?`, in an element that is nothing but those, all of one size. */
+function reservedUnit(element: DataElement): number | undefined {
   if (element.kind === ElementKind.Reserve) return element.size;
-  if (element.kind !== ElementKind.Repeat || element.elements.length === 0) return undefined;
-  let size = 0;
-  for (const inner of element.elements) {
-    const more = reservedSize(state, inner);
-    if (more === undefined) return undefined;
-    size += more;
-  }
-  return size * (repeatCount(state, element.count, element.span) ?? 0);
+  if (element.kind !== ElementKind.Repeat) return undefined;
+  const [first, ...others] = element.elements.map(reservedUnit);
+  return others.every((unit) => unit === first) ? first : undefined;
 }
 
 function measureList(state: AssemblyState, elements: readonly DataElement[]): number | undefined {

@@ -108,7 +108,10 @@ export class RelocationTranslator {
       // The field is measured from its own address, and NASM measures from `relativeTo`.
       const bias = relativeTo === undefined ? 0 : offset - relativeTo;
       // NASM leaves a plain number as it is, except as the target of an i386 jump.
-      if (!target && (relativeTo === undefined || this.rules.hasAddends)) {
+      if (
+        !target &&
+        (relativeTo === undefined || (this.rules.hasAddends && size in this.rules.relative[""].types))
+      ) {
         storeInteger(section.bytes, offset, add(addend, bias), size);
         continue;
       }
