@@ -54,6 +54,7 @@ export default defineConfig({
     outDir: "dist/site",
     target: "es2023",
     assetsInlineLimit: 0,
+    license: { fileName: "licenses.md" },
     reportCompressedSize: false,
     // Monaco is one large chunk, loaded after the first listing.
     chunkSizeWarningLimit: 4000,
