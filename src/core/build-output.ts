@@ -5,7 +5,7 @@ import { joinSpans, joinSymbols, sortModules } from "./build-modules.ts";
 import { linkAssembly } from "./link-assembly.ts";
 import type { LinkOptions } from "./linker/options.ts";
 import type { Anchor } from "./object/anchor.ts";
-import type { Linkage, ModuleSymbol, Relocation, Section } from "./object/module.ts";
+import type { Linkage, ModuleSymbol, Relocation } from "./object/module.ts";
 import { NumberedSpans, SpanList, type SpanMap } from "./object/span-map.ts";
 import type { OutputChoice } from "./reference/outputs.ts";
 import { type SourceOptions, withDefaults } from "./source-options.ts";
