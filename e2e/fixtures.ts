@@ -54,7 +54,6 @@ export const test = base.extend<Fixtures, { cli: string; address: string }>({
   pad: async ({ page, watch }, use) => {
     await use(watch(page));
     // The page may still be loading something late, which a route would then answer into the void.
-    await page.unrouteAll({ behavior: "ignoreErrors" });
     await page.context().unrouteAll({ behavior: "ignoreErrors" });
   },
   newTab: ({ context, watch }, use) => use(async () => watch(await context.newPage())),
