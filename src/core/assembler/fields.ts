@@ -3,7 +3,7 @@ import type { Relocation } from "../object/module.ts";
 import type { Site } from "../source/diagnostic-log.ts";
 import { type Integer, subtract } from "../source/integer.ts";
 import { Timing } from "../source/reporter.ts";
-import { type Fixup, FixupKind, Signedness } from "../x86/encoding.ts";
+import { fits, type Fixup, FixupKind, Signedness } from "../x86/encoding.ts";
 import type { AssemblyState } from "./state.ts";
 
 export interface FieldPlace {
@@ -12,13 +12,6 @@ export interface FieldPlace {
   readonly end: number;
   readonly bits: number;
   readonly site: Site;
-}
-
-export function fits(value: Integer, size: number, signedness: Signedness): boolean {
-  if (size >= 8) return true;
-  const span = 2 ** (8 * size);
-  if (signedness === Signedness.Signed) return value >= -span / 2 && value < span / 2;
-  return value < span && value >= (signedness === Signedness.Unsigned ? 0 : -span);
 }
 
 /** The number that a field holds, or the relocation that will fill it in. */

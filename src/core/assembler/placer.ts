@@ -10,11 +10,10 @@ import {
   type Statement,
   StatementKind,
 } from "../syntax/statement.ts";
-import { Signedness } from "../x86/encoding.ts";
+import { fits, Signedness } from "../x86/encoding.ts";
 import type { Instruction } from "../x86/instruction.ts";
 import type { Mnemonic } from "../x86/mnemonics.ts";
 import type { Mode } from "../x86/mode.ts";
-import { fits } from "./fields.ts";
 import type { Body } from "./items/body.ts";
 import { CodeItem } from "./items/code-item.ts";
 import { DataBody } from "./items/data-body.ts";

@@ -9,6 +9,18 @@ export const enum Signedness {
   Unsigned,
 }
 
+/** By the size in bytes. */
+const LIMITS = [0, 2 ** 8, 2 ** 16, 0, 2 ** 32];
+
+/** `size` is 1, 2 or 4 bytes, or enough for any value. */
+export function fits(value: Integer, size: number, signedness: Signedness): boolean {
+  if (size >= 8) return true;
+  if (typeof value !== "number") return false;
+  const limit = LIMITS[size];
+  if (signedness === Signedness.Signed) return value >= -limit / 2 && value < limit / 2;
+  return value < limit && value >= (signedness === Signedness.Unsigned ? 0 : -limit);
+}
+
 export const enum FixupKind {
   /** The field holds `target + value`. */
   Absolute,

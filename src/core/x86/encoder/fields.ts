@@ -3,22 +3,12 @@
 import { ByteKind } from "../../reference/byte-kind.ts";
 import { type Integer, low32, storeInteger } from "../../source/integer.ts";
 import { Timing } from "../../source/reporter.ts";
-import { type Encoding, type Fixup, FixupKind, Signedness } from "../encoding.ts";
+import { type Encoding, fits, type Fixup, FixupKind, Signedness } from "../encoding.ts";
 import { type Field, FieldKind, type Form } from "../form.ts";
 import { SIZE_NAMES } from "../instruction.ts";
 import { PrefixCode, PrefixGroup } from "../prefixes.ts";
 import type { Argument, Job } from "./job.ts";
 import type { AddressPlan } from "./modrm.ts";
-
-const LIMITS = [0, 2 ** 8, 2 ** 16, 0, 2 ** 32];
-
-function fits(value: Integer, size: number, signedness: Signedness): boolean {
-  if (size >= 8) return true;
-  if (typeof value !== "number") return false;
-  const limit = LIMITS[size];
-  if (signedness === Signedness.Signed) return value >= -limit / 2 && value < limit / 2;
-  return value < limit && value >= (signedness === Signedness.Unsigned ? 0 : -limit);
-}
 
 /** Whether the low `size` bytes, sign-extended, give the value as an operation of `bits` bits sees it. */
 function survivesExtension(value: Integer, size: number, bits: number): boolean {
