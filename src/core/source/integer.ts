@@ -16,6 +16,12 @@ export function toUnsigned(value: Integer): bigint {
   return BigInt.asUintN(64, BigInt(value));
 }
 
+/** The number of binary digits of a value that is not negative, of any size. */
+export function bitLength(value: bigint): number {
+  const digits = value.toString(16);
+  return 4 * digits.length + 28 - Math.clz32(parseInt(digits[0], 16));
+}
+
 /** The low 32 bits, signed. */
 export function low32(value: Integer): number {
   return typeof value === "number" ? value | 0 : Number(BigInt.asIntN(32, value));

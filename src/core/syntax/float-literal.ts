@@ -3,6 +3,7 @@
 // NASM scales a decimal constant in 192-bit arithmetic that truncates, so a constant that lies exactly
 // on a rounding boundary can come out just beside it. The same precision here gives the same bytes.
 
+import { bitLength } from "../source/integer.ts";
 import { digitValue, radixOfLetter } from "./numbers.ts";
 
 export const PRECISION = 192;
@@ -17,10 +18,6 @@ export interface BinaryFraction {
 export interface FloatLiteral extends BinaryFraction {
   /** Decimal digits past `MAX_DECIMAL_DIGITS` were ignored. */
   readonly tooLong: boolean;
-}
-
-function bitLength(value: bigint): number {
-  return value === 0n ? 0 : value.toString(2).length;
 }
 
 /** `value * 2^exponent`, truncated. */

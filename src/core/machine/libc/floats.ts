@@ -1,5 +1,7 @@
 // Floating-point values held exactly, so that printing and reading them rounds once, as glibc does.
 
+import { bitLength } from "../../source/integer.ts";
+
 /** In bytes. 10 is the x87's format. */
 export type FloatSize = 4 | 8 | 10;
 
@@ -34,10 +36,6 @@ const LARGEST_POWER = 80_000;
 function leastExponent(size: FloatSize): number {
   const { precision, topExponent } = FORMATS[size];
   return 2 - (topExponent >> 1) - precision;
-}
-
-function bitLength(value: bigint): number {
-  return value === 0n ? 0 : value.toString(2).length;
 }
 
 export function decodeFloat(bits: bigint, size: FloatSize): ExactFloat {

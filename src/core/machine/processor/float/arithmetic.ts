@@ -1,8 +1,9 @@
 // IEEE 754 arithmetic. A result is not rounded yet: it is exact, or it has bits to spare and an odd last
 // one that stands for the rest, so that it rounds as the exact one would.
 
+import { bitLength } from "../../../source/integer.ts";
 import { type Environment, Exception, Rounding } from "./environment.ts";
-import { bitLength, Class, finite, type Float, fromInteger, infinity, zero } from "./value.ts";
+import { Class, finite, type Float, fromInteger, infinity, zero } from "./value.ts";
 
 export type Binary = (environment: Environment, left: Float, right: Float) => Float;
 

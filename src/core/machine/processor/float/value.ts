@@ -1,3 +1,5 @@
+import { bitLength } from "../../../source/integer.ts";
+
 export const enum Class {
   Zero,
   Finite,
@@ -69,9 +71,4 @@ export function finite(isNegative: boolean, significand: bigint, exponent: numbe
 
 export function fromInteger(value: bigint, exponent = 0): Float {
   return finite(value < 0n, value < 0n ? -value : value, exponent);
-}
-
-export function bitLength(value: bigint): number {
-  const digits = value.toString(16);
-  return 4 * digits.length + 28 - Math.clz32(parseInt(digits[0], 16));
 }
