@@ -1,3 +1,4 @@
+import { fullFormatName } from "../reference/outputs.ts";
 import { coff, win32, win64 } from "./coff/object-format.ts";
 import { bin } from "./flat/bin.ts";
 import { elf32, elf64, elfx32 } from "./elf/object-format.ts";
@@ -32,13 +33,7 @@ export const FORMATS: readonly OutputFormat[] = [
   dbg,
 ];
 
-const ALIASES: ReadonlyMap<string, string> = new Map([
-  ["elf", "elf32"],
-  ["win", "win32"],
-  ["macho", "macho32"],
-]);
-
 export function findFormat(name: string): OutputFormat | undefined {
-  const lower = name.toLowerCase();
-  return FORMATS.find((format) => format.name === (ALIASES.get(lower) ?? lower));
+  const wanted = fullFormatName(name);
+  return FORMATS.find((format) => format.name === wanted);
 }

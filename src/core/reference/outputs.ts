@@ -40,7 +40,13 @@ const ALIASES: ReadonlyMap<string, string> = new Map([
   ["macho", "macho32"],
 ]);
 
-export function findOutput(name: string): OutputChoice | undefined {
+/** `-f` and links take a name in any letter case, and the short name of a 32-bit format. */
+export function fullFormatName(name: string): string {
   const lower = name.toLowerCase();
-  return OUTPUTS.find((output) => output.name === (ALIASES.get(lower) ?? lower));
+  return ALIASES.get(lower) ?? lower;
+}
+
+export function findOutput(name: string): OutputChoice | undefined {
+  const wanted = fullFormatName(name);
+  return OUTPUTS.find((output) => output.name === wanted);
 }
