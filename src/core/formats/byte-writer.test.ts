@@ -17,3 +17,9 @@ test("pads and copies", () => {
   expect(writer.length).toBe(7);
   expect(hex(writer)).toBe("61ff0000010200");
 });
+
+test("writes into the bytes that it is given", () => {
+  const bytes = new Uint8Array(14);
+  new ByteWriter(bytes.subarray(1)).word(4, 0x0102).word(8, -2);
+  expect(Buffer.from(bytes).toString("hex")).toBe("00" + "02010000" + "feffffffffffffff" + "00");
+});

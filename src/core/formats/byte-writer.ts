@@ -1,12 +1,15 @@
+import { low32 } from "../source/integer.ts";
+
 /** A growing buffer of little-endian data. Values wrap to the field's width, so negative ones work. */
 export class ByteWriter {
   private buffer: Uint8Array;
   private view: DataView;
   private used = 0;
 
-  constructor(capacity = 256) {
-    this.buffer = new Uint8Array(capacity);
-    this.view = new DataView(this.buffer.buffer);
+  /** `room` is the capacity to start with, or zeroed bytes to write into for as long as they last. */
+  constructor(room: number | Uint8Array = 256) {
+    this.buffer = typeof room === "number" ? new Uint8Array(room) : room;
+    this.view = new DataView(this.buffer.buffer, this.buffer.byteOffset, this.buffer.length);
   }
 
   get length(): number {
@@ -38,6 +41,11 @@ export class ByteWriter {
     return this;
   }
 
+  /** An address, in a file whose addresses take `size` bytes. */
+  word(size: 4 | 8, value: number | bigint): this {
+    return size === 8 ? this.u64(value) : this.u32(value);
+  }
+
   bytes(bytes: ArrayLike<number>): this {
     const at = this.reserve(bytes.length);
     this.buffer.set(bytes, at);
@@ -47,7 +55,8 @@ export class ByteWriter {
   /** One byte for each character, with no terminator. */
   byteString(text: string): this {
     const at = this.reserve(text.length);
-    for (let i = 0; i < text.length; i++) this.buffer[at + i] = text.charCodeAt(i);
+    const { buffer } = this;
+    for (let i = 0; i < text.length; i++) buffer[at + i] = text.charCodeAt(i);
     return this;
   }
 
@@ -78,8 +87,4 @@ export class ByteWriter {
     }
     return at;
   }
-}
-
-function low32(value: number | bigint): number {
-  return typeof value === "number" ? value : Number(BigInt.asUintN(32, value));
 }

@@ -3,20 +3,11 @@
 
 import { ByteWriter } from "../byte-writer.ts";
 import { alignUp } from "../numbers.ts";
-import {
-  ELF_MAGIC,
-  ElfClass,
-  FileType,
-  type Machine,
-  SectionIndex,
-  SectionType,
-  SymbolBinding,
-  SymbolType,
-} from "./constants.ts";
+import { ELF_MAGIC, ElfClass, FileType, type Machine, SectionIndex, SectionType } from "./constants.ts";
 import type { DebugPart } from "./object-debug.ts";
 import type { ObjectRelocation, RelocationRules } from "./object-relocations.ts";
 import type { ObjectSection } from "./object-sections.ts";
-import { shortIndex, SymbolTableWriter } from "./object-symbol-table.ts";
+import { LEADING_SYMBOLS, ObjectSymbolTable, shortIndex } from "./object-symbol-table.ts";
 import { ObjectSymbol } from "./object-symbols.ts";
 import { encodeRecords, HEADER, relocationLayout, SECTION, SYMBOL, type WordSize } from "./records.ts";
 
@@ -34,10 +25,16 @@ export interface ObjectContents {
   readonly debug: readonly DebugPart[];
 }
 
-interface FileSection {
+/** Sizes come first, so that tables are written straight into the file. */
+interface Filling {
+  readonly fileSize: number;
+  fill(writer: ByteWriter): void;
+}
+
+interface FileSection extends Filling {
   readonly name: string;
   readonly type: SectionType;
-  bytes: Uint8Array;
+  /** Where that is not its size in the file. */
   readonly size?: number;
   readonly flags?: number;
   readonly link?: number;
@@ -48,13 +45,29 @@ interface FileSection {
 
 const FILE_ALIGNMENT = 16;
 const HEADER_SPACE = 64;
-/** The null symbol and the source file's. */
-const LEADING_SYMBOLS = 2;
+const NAMES_SECTION = ".shstrtab";
+const BLANK_RECORD = {
+  name: 0,
+  type: 0,
+  flags: 0,
+  address: 0,
+  offset: 0,
+  size: 0,
+  link: 0,
+  info: 0,
+  alignment: 0,
+  entrySize: 0,
+};
+
+function holding(bytes: Uint8Array): Filling {
+  return { fileSize: bytes.length, fill: (writer) => writer.bytes(bytes) };
+}
 
 export class ObjectFile {
   private readonly indices: ReadonlyMap<unknown, number>;
   /** Of the sections that have a symbol. */
   private readonly symbolIndices: ReadonlyMap<unknown, number>;
+  private readonly symbolTable: ObjectSymbolTable;
   private readonly namesIndex: number;
   private readonly symbolsIndex: number;
 
@@ -64,6 +77,7 @@ export class ObjectFile {
     const withSymbols = [...sections, ...debug.filter((part) => part.hasSymbol).map((part) => part.section)];
     this.indices = new Map(all.map((section, at) => [section, at + 1]));
     this.symbolIndices = new Map(withSymbols.map((section, at) => [section, at + LEADING_SYMBOLS]));
+    this.symbolTable = new ObjectSymbolTable(contents, this.indices, withSymbols);
     this.namesIndex = all.length + 1;
     this.symbolsIndex = this.namesIndex + 1;
   }
@@ -71,134 +85,95 @@ export class ObjectFile {
   /** `offsets` are those of the contents' sections. */
   write(): { bytes: Uint8Array; offsets: number[] } {
     const { wordSize } = this.contents;
-    const names: FileSection = { name: ".shstrtab", type: SectionType.StringTable, bytes: new Uint8Array(0) };
-    const sections: FileSection[] = [
-      ...this.contents.sections.map(({ name, bytes, size, traits }) => ({ name, bytes, size, ...traits })),
-      ...this.contents.debug.map((part) => this.debugSection(part)),
-      names,
-      ...this.symbolSections(),
-      ...this.relocationSections(),
-    ];
-    names.bytes = new ByteWriter()
-      .byteString(`\0${sections.map(({ name }) => `${name}\0`).join("")}`)
-      .finish();
-
+    const sections = this.allSections();
     const count = sections.length + 1;
     let end = alignUp(HEADER_SPACE + count * SECTION[wordSize].size, FILE_ALIGNMENT);
     let nameOffset = 1;
     const records = sections.map((section) => {
       const {
         type,
-        bytes,
-        size = bytes.length,
+        fileSize,
+        size = fileSize,
         flags = 0,
         link = 0,
         info = 0,
         alignment = 1,
         entrySize = 0,
       } = section;
-      const record = {
-        name: nameOffset,
-        type,
-        flags,
-        address: 0,
-        offset: end,
-        size,
-        link,
-        info,
-        alignment,
-        entrySize,
-      };
+      const place = { name: nameOffset, address: 0, offset: end };
       nameOffset += section.name.length + 1;
-      end += alignUp(bytes.length, FILE_ALIGNMENT);
-      return record;
+      end += alignUp(fileSize, FILE_ALIGNMENT);
+      return { ...place, type, flags, size, link, info, alignment, entrySize };
     });
     const bytes = new Uint8Array(end);
-    bytes.set(this.header(count));
+    this.writeHeader(new ByteWriter(bytes), count);
     bytes.set(encodeRecords(SECTION[wordSize], [this.nullSection(count), ...records]), HEADER_SPACE);
-    sections.forEach((section, at) => bytes.set(section.bytes, records[at].offset));
-    return { bytes, offsets: records.map(({ offset }) => offset) };
+    const offsets = records.map(({ offset }) => offset);
+    sections.forEach((section, at) => section.fill(new ByteWriter(bytes.subarray(offsets[at]))));
+    return { bytes, offsets };
   }
 
-  private header(sectionCount: number): Uint8Array {
-    const { wordSize, machine, osAbi, abiVersion } = this.contents;
-    const writer = new ByteWriter().byteString(ELF_MAGIC);
-    const word = (value: number): ByteWriter => (wordSize === 8 ? writer.u64(value) : writer.u32(value));
-    writer.bytes([wordSize === 8 ? ElfClass.Bits64 : ElfClass.Bits32, 1, 1, osAbi, abiVersion]).align(16);
-    writer
-      .u16(FileType.Relocatable)
-      .u16(machine)
-      .u32(1)
-      .zeros(2 * wordSize);
-    word(HEADER_SPACE).u32(0).u16(HEADER[wordSize].size).u32(0).u16(SECTION[wordSize].size);
-    writer.u16(sectionCount < SectionIndex.FirstReserved ? sectionCount : 0);
-    return writer.u16(shortIndex(this.namesIndex)).finish();
-  }
-
-  /** It holds the counts that are too large for the header. */
-  private nullSection(count: number): Record<(typeof SECTION)[8]["names"][number], number> {
-    const size = count >= SectionIndex.FirstReserved ? count : 0;
-    const link = this.namesIndex >= SectionIndex.FirstReserved ? this.namesIndex : 0;
-    return {
-      name: 0,
-      type: 0,
-      flags: 0,
-      address: 0,
-      offset: 0,
-      size,
-      link,
-      info: 0,
-      alignment: 0,
-      entrySize: 0,
-    };
-  }
-
-  private symbolSections(): FileSection[] {
-    const { wordSize, sourceName, sections, symbols } = this.contents;
-    const strings = new ByteWriter().u8(0).byteString(sourceName).u8(0);
-    const table = new SymbolTableWriter(wordSize, symbols.length + sections.length + LEADING_SYMBOLS);
-    table.add(0, 0, SectionIndex.Undefined);
-    table.add(1, SymbolType.File, SectionIndex.Absolute);
-    for (const section of this.symbolIndices.keys())
-      table.add(0, SymbolType.Section, -(this.indices.get(section) ?? 0));
-    const nameOffsets = symbols.map(({ source }) => {
-      const offset = strings.length;
-      strings.byteString(source.name).u8(0);
-      return offset;
-    });
-    const addSymbols = (local: boolean): void =>
-      symbols.forEach((symbol, at) => {
-        if ((symbol.binding === SymbolBinding.Local) !== local) return;
-        symbol.index = table.count;
-        table.add(nameOffsets[at], (symbol.binding << 4) | symbol.type, this.sectionOf(symbol), symbol);
-      });
-    addSymbols(true);
-    const info = table.count;
-    addSymbols(false);
-    const shape = {
-      link: this.symbolsIndex + 1,
-      info,
-      alignment: wordSize,
-      entrySize: SYMBOL[wordSize].size,
-    };
-    const extended = {
-      name: ".symtab_shndx",
-      type: SectionType.ExtendedSectionIndices,
-      link: this.symbolsIndex,
-    };
+  private allSections(): FileSection[] {
+    const { sections, debug } = this.contents;
+    const before = [
+      ...sections.map(({ name, bytes, size, traits }) => ({ name, size, ...traits, ...holding(bytes) })),
+      ...debug.map((part) => this.debugSection(part)),
+    ];
+    const after = [...this.symbolSections(), ...this.relocationSections()];
+    const names = new ByteWriter().u8(0);
+    for (const { name } of [...before, { name: NAMES_SECTION }, ...after]) names.byteString(name).u8(0);
     return [
-      { name: ".symtab", type: SectionType.SymbolTable, bytes: table.records.finish(), ...shape },
-      { name: ".strtab", type: SectionType.StringTable, bytes: strings.finish() },
-      ...(sections.length >= SectionIndex.FirstReserved
-        ? [{ ...extended, bytes: table.longIndices.finish() }]
-        : []),
+      ...before,
+      { name: NAMES_SECTION, type: SectionType.StringTable, ...holding(names.finish()) },
+      ...after,
     ];
   }
 
-  /** A reserved index, or the negated index of a real section. */
-  private sectionOf({ source: { anchor, linkage } }: ObjectSymbol): number {
-    if (linkage === "common") return SectionIndex.Common;
-    return anchor ? -(this.indices.get(anchor) ?? SectionIndex.Undefined) : SectionIndex.Absolute;
+  private writeHeader(writer: ByteWriter, sectionCount: number): void {
+    const { wordSize, machine, osAbi, abiVersion } = this.contents;
+    writer.byteString(ELF_MAGIC);
+    writer.bytes([wordSize === 8 ? ElfClass.Bits64 : ElfClass.Bits32, 1, 1, osAbi, abiVersion]).align(16);
+    writer.u16(FileType.Relocatable).u16(machine).u32(1);
+    // There is no entry point, and there are no segments.
+    writer.word(wordSize, 0).word(wordSize, 0).word(wordSize, HEADER_SPACE);
+    writer.u32(0).u16(HEADER[wordSize].size).u32(0).u16(SECTION[wordSize].size);
+    writer.u16(sectionCount < SectionIndex.FirstReserved ? sectionCount : 0).u16(shortIndex(this.namesIndex));
+  }
+
+  /** It holds the counts that are too large for the header. */
+  private nullSection(count: number): typeof BLANK_RECORD {
+    const size = count >= SectionIndex.FirstReserved ? count : 0;
+    const link = this.namesIndex >= SectionIndex.FirstReserved ? this.namesIndex : 0;
+    return { ...BLANK_RECORD, size, link };
+  }
+
+  private symbolSections(): FileSection[] {
+    const { wordSize, sections } = this.contents;
+    const table = this.symbolTable;
+    const records: FileSection = {
+      name: ".symtab",
+      type: SectionType.SymbolTable,
+      fileSize: table.count * SYMBOL[wordSize].size,
+      fill: (writer) => table.writeRecords(writer),
+      link: this.symbolsIndex + 1,
+      info: table.firstGlobal,
+      alignment: wordSize,
+      entrySize: SYMBOL[wordSize].size,
+    };
+    const names: FileSection = {
+      name: ".strtab",
+      type: SectionType.StringTable,
+      fileSize: table.namesSize,
+      fill: (writer) => table.writeNames(writer),
+    };
+    const longIndices: FileSection = {
+      name: ".symtab_shndx",
+      type: SectionType.ExtendedSectionIndices,
+      fileSize: 4 * table.count,
+      fill: (writer) => table.writeLongIndices(writer),
+      link: this.symbolsIndex,
+    };
+    return sections.length >= SectionIndex.FirstReserved ? [records, names, longIndices] : [records, names];
   }
 
   private debugSection(part: DebugPart): FileSection {
@@ -210,7 +185,7 @@ export class ObjectFile {
         section.references.map((field) => ({ ...field, type: types[field.size] })),
       );
     const link = part.linksToNext ? (this.indices.get(section) ?? 0) + 1 : 0;
-    return { name: section.name, type, bytes: section.finish(), link, alignment, entrySize };
+    return { name: section.name, type, link, alignment, entrySize, ...holding(section.finish()) };
   }
 
   private relocationSections(): FileSection[] {
@@ -225,19 +200,26 @@ export class ObjectFile {
     relocations: readonly ObjectRelocation[],
   ): FileSection {
     const { wordSize, rules } = this.contents;
-    const layout = relocationLayout(wordSize, rules.hasAddends);
-    const records = relocations.map(({ offset, type, target, addend }) => {
-      const symbol = target instanceof ObjectSymbol ? target.index : (this.symbolIndices.get(target) ?? 0);
-      return { offset, type, symbol, addend };
-    });
+    const entrySize = relocationLayout(wordSize, rules.hasAddends).size;
     return {
       name: (rules.hasAddends ? ".rela" : ".rel") + section.name,
       type: rules.hasAddends ? SectionType.RelocationsWithAddends : SectionType.Relocations,
-      bytes: encodeRecords(layout, records),
+      fileSize: relocations.length * entrySize,
+      fill: (writer) => this.writeRelocations(writer, relocations),
       link: this.symbolsIndex,
       info: this.indices.get(section),
       alignment: wordSize,
-      entrySize: layout.size,
+      entrySize,
     };
+  }
+
+  private writeRelocations(writer: ByteWriter, relocations: readonly ObjectRelocation[]): void {
+    const { wordSize, rules } = this.contents;
+    for (const { offset, type, target, addend } of relocations) {
+      const symbol = target instanceof ObjectSymbol ? target.index : (this.symbolIndices.get(target) ?? 0);
+      if (wordSize === 8) writer.u64(offset).u32(type).u32(symbol);
+      else writer.u32(offset).u32((symbol << 8) | type);
+      if (rules.hasAddends) writer.word(wordSize, addend);
+    }
   }
 }

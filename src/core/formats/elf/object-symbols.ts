@@ -15,8 +15,9 @@ export class ObjectSymbol {
   /** For a common symbol, its alignment. */
   value: Integer;
   size: Integer = 0;
-  /** In the symbol table, once that is laid out. */
+  /** In the symbol table and its strings, once they are laid out. */
   index = 0;
+  nameOffset = 0;
 
   constructor(readonly source: ModuleSymbol) {
     const { linkage, anchor, value } = source;

@@ -1,5 +1,7 @@
 // Where each field of ELF's records lies. The reader, the writer and the Inspect view share these.
 
+import { storeInteger } from "../../source/integer.ts";
+
 export type WordSize = 4 | 8;
 
 export interface Field {
@@ -114,11 +116,7 @@ export function readBigInt(bytes: Uint8Array, base: number, field: Field): bigin
 }
 
 export function writeField(bytes: Uint8Array, base: number, field: Field, value: number | bigint): void {
-  const isNumber = typeof value === "number";
-  const low = isNumber ? value : Number(BigInt.asUintN(32, value));
-  const high = field.size <= 4 ? 0 : isNumber ? Math.floor(value / 2 ** 32) : Number(value >> 32n);
-  for (let i = 0; i < field.size; i++)
-    bytes[base + field.offset + i] = (i < 4 ? low : high) >>> (8 * (i & 3));
+  storeInteger(bytes, base + field.offset, value, field.size);
 }
 
 export type RecordValues<Name extends string> = Readonly<Record<Name, number | bigint>>;
