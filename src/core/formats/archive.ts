@@ -5,10 +5,11 @@ import { bytesToByteString } from "../source/byte-strings.ts";
 import { readAnyObject } from "./any-object.ts";
 import { ByteWriter } from "./byte-writer.ts";
 import { type Damage, noteDamage } from "./damage.ts";
-import { SectionIndex, SectionType, SymbolBinding } from "./elf/constants.ts";
+import { SectionType } from "./elf/constants.ts";
 import { findSection } from "./elf/reader.ts";
-import { readSymbols } from "./elf/tables.ts";
-import { alignUp, hex, startsWith } from "./numbers.ts";
+import { isExported, readSymbols } from "./elf/tables.ts";
+import { textAt } from "./fields.ts";
+import { alignUp, bigEndian, hex, startsWith } from "./numbers.ts";
 
 export interface ArchiveMember {
   /** A byte string, as the archive has it. It may hold any path. */
@@ -97,7 +98,7 @@ function* storedMembers(bytes: Uint8Array, damage: Damage[]): Generator<StoredMe
 function withBsdName(member: StoredMember): StoredMember {
   if (!/^#1\/\d+$/.test(member.name)) return member;
   const length = Math.min(Number(member.name.slice(3)), member.bytes.length);
-  const [name] = bytesToByteString(member.bytes.subarray(0, length)).split("\0", 1);
+  const name = textAt(member.bytes, 0, length);
   return { ...member, name, offset: member.offset + length, bytes: member.bytes.subarray(length) };
 }
 
@@ -115,10 +116,7 @@ export function exportedNames(bytes: Uint8Array): string[] {
   const file = readAnyObject(bytes);
   if (!file) return [];
   return (file.foreign?.symbols ?? readSymbols(file, findSection(file, SectionType.SymbolTable)))
-    .filter(
-      ({ binding, sectionIndex }) =>
-        binding !== SymbolBinding.Local && sectionIndex !== SectionIndex.Undefined,
-    )
+    .filter(isExported)
     .map(({ name }) => name);
 }
 
@@ -160,7 +158,7 @@ function writeIndex(
   archive.byteString(memberHeader("/", size, { modified: 0, owner: 0, group: 0, mode: 0 }));
   const end = archive.length + size;
   for (const value of [entries.length, ...entries.map(({ offset }) => end + offset)]) {
-    archive.bytes([value >>> 24, value >>> 16, value >>> 8, value]);
+    archive.bytes(bigEndian(value, 4));
   }
   archive.byteString(names).align(2);
 }

@@ -41,8 +41,8 @@ export class ByteWriter {
     return this;
   }
 
-  /** An address, in a file whose addresses take `size` bytes. */
-  word(size: 4 | 8, value: number | bigint): this {
+  /** `size` is 4 or 8. */
+  word(size: number, value: number | bigint): this {
     return size === 8 ? this.u64(value) : this.u32(value);
   }
 
@@ -58,6 +58,11 @@ export class ByteWriter {
     const { buffer } = this;
     for (let i = 0; i < text.length; i++) buffer[at + i] = text.charCodeAt(i);
     return this;
+  }
+
+  /** A byte string, and a zero. */
+  text(text: string): this {
+    return this.byteString(text).u8(0);
   }
 
   zeros(count: number): this {

@@ -5,8 +5,8 @@ import { bytesToByteString } from "../source/byte-strings.ts";
 import { type Damage, noteDamage } from "./damage.ts";
 import { FileType, Machine, SectionType } from "./elf/constants.ts";
 import { CORRUPT_NAME, type ElfFile, type ElfSection, readElf } from "./elf/reader.ts";
-import { readBigInt, readNumber, record, type RecordLayout, type WordSize } from "./elf/records.ts";
 import type { ElfSymbol } from "./elf/tables.ts";
+import { bigIntAt, readField, record, type RecordLayout, textAt, type WordSize } from "./fields.ts";
 import { hex } from "./numbers.ts";
 
 export interface ForeignSymbol extends ElfSymbol {
@@ -92,7 +92,7 @@ export class ForeignReader {
     const records = Array.from({ length: length / layout.size }, (_, index) => {
       const at = offset + index * layout.size;
       const values = {} as Record<Name, number>;
-      for (const name of names) values[name] = readNumber(this.bytes, at, layout.fields[name]);
+      for (const name of names) values[name] = readField(this.bytes, at, layout.fields[name]);
       return { offset: at, values, texts: {} };
     });
     if (records.length > 0) this.tables.push({ ...heading, fields, layout, records });
@@ -100,12 +100,12 @@ export class ForeignReader {
   }
 
   number(offset: number, size: number): bigint {
-    return readBigInt(this.bytes, offset, { offset: 0, size });
+    return bigIntAt(this.bytes, offset, size);
   }
 
   /** A name that is padded with zeros. */
   text(offset: number, size: number): string {
-    return bytesToByteString(this.bytes.subarray(offset, offset + size)).split("\0", 1)[0];
+    return textAt(this.bytes, offset, size);
   }
 
   readNames(offset: number, size: number): void {

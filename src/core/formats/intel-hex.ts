@@ -1,7 +1,8 @@
 // Intel HEX, record for record as GNU objcopy writes it. A data record has a 16-bit address, so others
 // set a base: an 8086 segment within the first MiB, and the upper 16 bits beyond it.
 
-import { address32, bigEndian, blockAddress32, checkedLine, type MemoryImage } from "./memory-image.ts";
+import { address32, blockAddress32, checkedLine, type MemoryImage } from "./memory-image.ts";
+import { bigEndian } from "./numbers.ts";
 
 export enum IntelHexKind {
   Data,

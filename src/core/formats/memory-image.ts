@@ -73,10 +73,6 @@ export function blockAddress32({ address, bytes }: Block, format: string): numbe
   return address32(address, format);
 }
 
-export function bigEndian(value: number, size: number): number[] {
-  return Array.from({ length: size }, (_, index) => (value >>> (8 * (size - 1 - index))) & 0xff);
-}
-
 /** A line of a text format: the bytes in hex, then a checksum made from their sum. */
 export function checkedLine(
   prefix: string,

@@ -3,8 +3,30 @@ export function hex(value: number | bigint, width = 0): string {
   return value.toString(16).padStart(width, "0");
 }
 
+/** As in `0x1f` or `-0x4`. */
+export function signedHex(value: number | bigint, width = 0): string {
+  return value < 0 ? `-0x${hex(-value, width)}` : `0x${hex(value, width)}`;
+}
+
+/** As in `loop+0x4`. */
+export function withOffset(name: string, offset: number | bigint, width = 0): string {
+  return offset > 0
+    ? `${name}+${signedHex(offset, width)}`
+    : offset < 0
+      ? name + signedHex(offset, width)
+      : name;
+}
+
+export function hexByte(byte: number): string {
+  return hex(byte, 2);
+}
+
 export function hexBytes(bytes: Uint8Array, separator = ""): string {
-  return Array.from(bytes, (byte) => hex(byte, 2)).join(separator);
+  return Array.from(bytes, hexByte).join(separator);
+}
+
+export function bigEndian(value: number, size: number): number[] {
+  return Array.from({ length: size }, (_, index) => (value >>> (8 * (size - 1 - index))) & 0xff);
 }
 
 export function alignUp(value: number, alignment: number): number {

@@ -5,7 +5,7 @@ import { low32 } from "../source/integer.ts";
 import type { PlacedSection } from "./format.ts";
 
 /** Bytes that are final, or a field that a relocation fills in. */
-export type Piece = { readonly offset: number } & (
+type Piece = { readonly offset: number } & (
   | { readonly bytes: Uint8Array; readonly relocation?: undefined }
   | { readonly bytes?: undefined; readonly relocation: Relocation }
 );

@@ -1,7 +1,8 @@
 // Motorola S-records, as GNU objcopy writes them. S1, S2 and S3 hold data with addresses of 2, 3 and
 // 4 bytes; S9, S8 and S7 end the file with the entry point.
 
-import { address32, bigEndian, blockAddress32, checkedLine, type MemoryImage } from "./memory-image.ts";
+import { address32, blockAddress32, checkedLine, type MemoryImage } from "./memory-image.ts";
+import { bigEndian } from "./numbers.ts";
 
 const FORMAT = "S-records";
 const RECORD_BYTES = 16;

@@ -3,13 +3,13 @@
 import type { Anchor } from "../object/anchor.ts";
 import { type Module, type ModuleSymbol, type Relocation, Section } from "../object/module.ts";
 import type { Site } from "../source/diagnostic-log.ts";
-import { type Integer, toUnsigned } from "../source/integer.ts";
+import type { Integer } from "../source/integer.ts";
 import type { Origin } from "../source/origin.ts";
 import { readNumber } from "../syntax/numbers.ts";
 import { ByteWriter } from "./byte-writer.ts";
 import { directiveMacros } from "./directive-macros.ts";
 import type { FormatContext, FormatWriter, OutputFormat, WrittenFile } from "./format.ts";
-import { hex, hexBytes } from "./numbers.ts";
+import { hex, hexBytes, signedHex, withOffset } from "./numbers.ts";
 import { scattered } from "./pieces.ts";
 import { SegmentBases } from "./segmented/bases.ts";
 
@@ -24,9 +24,7 @@ function describeAnchor({ kind, name }: Anchor): string {
 }
 
 function describeAddress(anchor: Anchor | undefined, offset: Integer): string {
-  const digits = offset < 0 ? `-0x${hex(-offset)}` : `0x${hex(toUnsigned(offset))}`;
-  if (!anchor) return digits;
-  return describeAnchor(anchor) + (offset === 0 ? "" : offset < 0 ? digits : `+${digits}`);
+  return anchor ? withOffset(describeAnchor(anchor), offset) : signedHex(offset);
 }
 
 function describeSymbol({ name, linkage, anchor, value, attributes }: ModuleSymbol): string {

@@ -1,7 +1,8 @@
 // From addresses to the bytes of the file.
 
-import { FileType, SegmentType } from "../formats/elf/constants.ts";
+import { FileType } from "../formats/elf/constants.ts";
 import type { ElfFile, ElfSection } from "../formats/elf/reader.ts";
+import { segmentStoring } from "../formats/elf/sections.ts";
 import type { ByteRange } from "./model.ts";
 
 /** As much of the range as the file has. */
@@ -21,12 +22,7 @@ export function bytesAtAddress(
     const offset = Number(address);
     return section && inFile(file, section.offset + offset, Math.min(size, section.bytes.length - offset));
   }
-  const load = file.segments.find(
-    (segment) =>
-      segment.type === SegmentType.Load &&
-      address >= segment.address &&
-      address - segment.address < segment.fileSize,
-  );
+  const load = segmentStoring(file, address);
   const offset = Number(address - (load?.address ?? 0n));
   return load && inFile(file, load.offset + offset, Math.min(size, load.fileSize - offset));
 }

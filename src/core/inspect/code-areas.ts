@@ -4,9 +4,9 @@ import { FileType, Machine, SectionFlag, SegmentFlag, SegmentType } from "../for
 import type { ElfFile, ElfSection } from "../formats/elf/reader.ts";
 import { HEADER, SEGMENT } from "../formats/elf/records.ts";
 import { hasBytes } from "../formats/elf/sections.ts";
-import { compare } from "../formats/numbers.ts";
+import { compare, withOffset } from "../formats/numbers.ts";
 import type { Bits } from "../x86/decoder/decoded.ts";
-import { type Label, Labels, withOffset } from "./labels.ts";
+import { type Label, Labels } from "./labels.ts";
 import { type NamedRelocation, relocationsBySection } from "./relocations.ts";
 
 export interface CodeArea {

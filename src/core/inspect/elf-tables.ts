@@ -13,7 +13,7 @@ import {
   readRelocations,
   symbolTables,
 } from "../formats/elf/tables.ts";
-import { hex } from "../formats/numbers.ts";
+import { signedHex } from "../formats/numbers.ts";
 import { targetFor } from "../linker/targets.ts";
 import { fromByteString } from "../source/byte-strings.ts";
 import { bytesAtAddress, inFile } from "./addresses.ts";
@@ -46,10 +46,6 @@ export function elfTables(file: ElfFile): Table[] {
   ].filter((table) => table.rowCount() > 0);
 }
 
-function address(value: bigint | number): string {
-  return value < 0 ? `-0x${hex(-value)}` : `0x${hex(value)}`;
-}
-
 function labelled(noun: string, index: number, name: string): string {
   return name ? `${noun} ${index} (${fromByteString(name)})` : `${noun} ${index}`;
 }
@@ -70,12 +66,12 @@ function segmentTable(file: ElfFile): Table {
         "p_flags",
         ({ flags }) => segmentFlagLetters(flags).replace("E", "X").replaceAll(" ", "-"),
       ],
-      offset: ["Offset", "p_offset", ({ offset }) => address(offset)],
-      address: ["Address", "p_vaddr", (segment) => address(segment.address)],
+      offset: ["Offset", "p_offset", ({ offset }) => signedHex(offset)],
+      address: ["Address", "p_vaddr", (segment) => signedHex(segment.address)],
       fileSize: ["In file", "p_filesz", ({ fileSize }) => fileSize],
       memorySize: ["In memory", "p_memsz", ({ memorySize }) => memorySize],
       alignment: ["Align", "p_align", ({ alignment }) => alignment],
-      physicalAddress: ["Physical", "p_paddr", ({ physicalAddress }) => address(physicalAddress)],
+      physicalAddress: ["Physical", "p_paddr", ({ physicalAddress }) => signedHex(physicalAddress)],
     },
   });
 }
@@ -93,8 +89,8 @@ function sectionTable(file: ElfFile): Table {
       name: ["Name", "sh_name", ({ name }) => fromByteString(name)],
       type: ["Type", "sh_type", ({ type }) => sectionTypeName(type)],
       flags: ["Flags", "sh_flags", ({ flags }) => sectionFlagLetters(flags)],
-      address: ["Address", "sh_addr", (section) => address(section.address)],
-      offset: ["Offset", "sh_offset", ({ offset }) => address(offset)],
+      address: ["Address", "sh_addr", (section) => signedHex(section.address)],
+      offset: ["Offset", "sh_offset", ({ offset }) => signedHex(offset)],
       size: ["Size", "sh_size", ({ size }) => size],
       alignment: ["Align", "sh_addralign", ({ alignment }) => alignment],
       link: ["Link", "sh_link", ({ link }) => link],
@@ -118,7 +114,7 @@ function symbolTable(file: ElfFile, table: ElfSection, symbols: readonly ElfSymb
         : undefined,
     columns: {
       name: ["Name", "st_name", (symbol) => fromByteString(displayName(symbol))],
-      value: ["Value", "st_value", ({ value }) => address(value)],
+      value: ["Value", "st_value", ({ value }) => signedHex(value)],
       size: ["Size", "st_size", ({ size }) => size],
       info: ["Kind", "st_info", ({ binding, type }) => `${bindingName(binding)} ${symbolTypeName(type)}`],
       sectionIndex: [
@@ -147,10 +143,10 @@ function relocationTable(file: ElfFile, table: ElfSection, symbols: readonly Elf
     target: ({ offset, type }) =>
       bytesAtAddress(file, offset, formulas?.get(type)?.bytes ?? file.wordSize, file.sections.at(table.info)),
     columns: {
-      offset: ["Place", "r_offset", ({ offset }) => address(offset)],
+      offset: ["Place", "r_offset", ({ offset }) => signedHex(offset)],
       type: ["Type", "r_info (type)", ({ type }) => relocationName(machine, type) ?? type],
       symbol: ["Symbol", "r_info (symbol)", ({ symbol }) => symbolName(symbol)],
-      addend: ["Addend", "r_addend", ({ addend = 0n }) => address(addend)],
+      addend: ["Addend", "r_addend", ({ addend = 0n }) => signedHex(addend)],
     },
   });
 }

@@ -3,10 +3,10 @@
 import { DynamicTag, FileType, Machine, SymbolBinding, SymbolType } from "../formats/elf/constants.ts";
 import { dynamicValue, readDynamicTable } from "../formats/elf/dynamic-tables.ts";
 import type { ElfFile, ElfSection } from "../formats/elf/reader.ts";
-import { readBigInt } from "../formats/elf/records.ts";
 import { isAllocated } from "../formats/elf/sections.ts";
 import { isRelocationTable, readRelocations, symbolTables } from "../formats/elf/tables.ts";
-import { compare, hex, hexBytes, lastAtOrBelow } from "../formats/numbers.ts";
+import { signedAt } from "../formats/fields.ts";
+import { compare, hexBytes, lastAtOrBelow, withOffset } from "../formats/numbers.ts";
 import { targetFor } from "../linker/targets.ts";
 import { isDebugging, type ListedSymbol, listSymbols } from "./symbols.ts";
 
@@ -18,11 +18,6 @@ export interface Label {
 const PLT_STEP = 8;
 /** An optional `endbr` and `bnd`, then a jump through an address, or through one counted from `ebx`. */
 const PLT_JUMP = /^(?:f30f1ef[ab])?(?:f2)?ff(25|a3)/;
-
-export function withOffset(name: string, offset: bigint, digits = 0): string {
-  if (offset === 0n) return name;
-  return offset < 0n ? `${name}-0x${hex(-offset, digits)}` : `${name}+0x${hex(offset, digits)}`;
-}
 
 function addressOf({ address }: Label): bigint {
   return address;
@@ -102,7 +97,7 @@ export class Labels {
           : jump[1] === "a3"
             ? got
             : 0n;
-      const slot = base + BigInt.asIntN(32, readBigInt(bytes, operand, { offset: 0, size: 4 }));
+      const slot = base + signedAt(bytes, operand, 4);
       const name = this.slots.get(BigInt.asUintN(this.file.wordSize * 8, slot));
       if (name) this.add(section, { address: address + BigInt(at), name: `${name}@plt` });
     }

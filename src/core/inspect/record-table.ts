@@ -1,4 +1,4 @@
-import type { RecordLayout } from "../formats/elf/records.ts";
+import type { RecordLayout } from "../formats/fields.ts";
 import { type ByteRange, contains, type NamedRange, type Table, type TableHeading } from "./model.ts";
 
 /** A column's title, the ABI's name for its field, and its text for a record. */

@@ -1,6 +1,5 @@
 import { SymbolType } from "../formats/elf/constants.ts";
 import type { ElfFile, ElfSection } from "../formats/elf/reader.ts";
-import { readBigInt } from "../formats/elf/records.ts";
 import { relocationName } from "../formats/elf/relocation-names.ts";
 import { isLinkTimeRelocations } from "../formats/elf/sections.ts";
 import {
@@ -10,9 +9,10 @@ import {
   readRelocations,
   symbolTables,
 } from "../formats/elf/tables.ts";
+import { signedAt } from "../formats/fields.ts";
 import type { ForeignRelocation } from "../formats/foreign-object.ts";
+import { withOffset } from "../formats/numbers.ts";
 import { targetFor } from "../linker/targets.ts";
-import { withOffset } from "./labels.ts";
 
 export interface NamedRelocation {
   /** In the section that it applies to. */
@@ -69,8 +69,7 @@ function named(
     symbol: symbol ? displayName(symbol) : "*ABS*",
     section: symbol?.type === SymbolType.Section ? symbol.section : undefined,
     addend: addend ?? 0n,
-    fullAddend:
-      addend ?? BigInt.asIntN(size * 8, readBigInt(section.bytes, Number(offset), { offset: 0, size })),
+    fullAddend: addend ?? signedAt(section.bytes, Number(offset), size),
     isRelative: base === "place",
   };
 }
@@ -78,7 +77,7 @@ function named(
 function namedForeign({ bytes }: ElfSection, relocation: ForeignRelocation): NamedRelocation {
   const { offset, size, type, target, isRelative, bias, addend = 0n } = relocation;
   const [symbol, section] = typeof target === "string" ? [target, undefined] : [target.name, target];
-  const fullAddend = bias + BigInt.asIntN(size * 8, readBigInt(bytes, offset, { offset: 0, size }));
+  const fullAddend = bias + signedAt(bytes, offset, size);
   return { offset: BigInt(offset), type, symbol, section, addend, fullAddend, isRelative };
 }
 

@@ -4,14 +4,8 @@
 import { ByteWriter } from "../formats/byte-writer.ts";
 import { DynamicTag, SectionType } from "../formats/elf/constants.ts";
 import { encodeSymbols, StringTable } from "../formats/elf/file-writer.ts";
-import {
-  DYNAMIC_ENTRY,
-  encodeRecords,
-  type RecordValues,
-  type RelocationField,
-  relocationLayout,
-  SYMBOL,
-} from "../formats/elf/records.ts";
+import { DYNAMIC_ENTRY, type RelocationField, relocationLayout, SYMBOL } from "../formats/elf/records.ts";
+import { encodeRecords, type RecordValues } from "../formats/fields.ts";
 import { byteStringToBytes, toByteString } from "../source/byte-strings.ts";
 import { libraryExports } from "./c-library.ts";
 import { MODERN_STDIO_MARK } from "./c-runtime.ts";

@@ -7,8 +7,8 @@
 import { ByteWriter } from "../formats/byte-writer.ts";
 import { FormatError } from "../formats/damage.ts";
 import { SymbolType } from "../formats/elf/constants.ts";
-import { writeField } from "../formats/elf/records.ts";
 import { isAllocated } from "../formats/elf/sections.ts";
+import { storeInteger } from "../source/integer.ts";
 import {
   addOwnPiece,
   addressOf,
@@ -134,7 +134,7 @@ export class Indirection {
     for (const [kind, slots] of this.slots) {
       for (const [symbol, word] of slots) {
         this.slotContents(kind, symbol).forEach((value, index) => {
-          writeField(bytes, word * size, { offset: index * size, size }, value);
+          storeInteger(bytes, (word + index) * size, value, size);
         });
       }
     }

@@ -1,11 +1,12 @@
 // Copies the pieces into the output and fills in the addresses that they refer to.
 
 import { SectionFlag, SymbolBinding, SymbolType } from "../formats/elf/constants.ts";
-import { readBigInt, writeField } from "../formats/elf/records.ts";
 import { relocationName } from "../formats/elf/relocation-names.ts";
 import type { ElfRelocation } from "../formats/elf/tables.ts";
 import { hasBytes, isAllocated } from "../formats/elf/sections.ts";
-import { hex } from "../formats/numbers.ts";
+import { signedAt } from "../formats/fields.ts";
+import { signedHex } from "../formats/numbers.ts";
+import { storeInteger } from "../source/integer.ts";
 import type { Indirection } from "./indirection.ts";
 import type { Layout } from "./layout.ts";
 import { fileOffsetOf, isMissing, type Link, type LinkSymbol, type Piece, undefinedSymbol } from "./model.ts";
@@ -78,20 +79,19 @@ class Relocator {
     const { piece, relocation, symbol, formula, at } = site;
     if (isMissing(symbol))
       return (this.undefinedSymbols ??= new UndefinedSymbols(this.link)).explain(symbol.name);
-    const field = { offset: 0, size: formula.bytes };
     if (symbol.piece && !symbol.piece.output) {
       // Unwind and debug records still describe the repeats of a COMDAT function.
-      writeField(this.image, at, field, 0);
+      storeInteger(this.image, at, 0, formula.bytes);
       const isHarmless =
         symbol.binding === SymbolBinding.Local && (!isAllocated(piece) || piece.name === ".eh_frame");
       return isHarmless
         ? undefined
         : `${quote(symbol.name)} is in ${quote(symbol.piece.name)}, a section that is left out`;
     }
-    const addend = relocation.addend ?? BigInt.asIntN(formula.bytes * 8, readBigInt(this.image, at, field));
+    const addend = relocation.addend ?? signedAt(this.image, at, formula.bytes);
     const { wordSize } = this.link.target;
     const result = BigInt.asIntN(wordSize * 8, this.value(site) + addend - this.base(site));
-    writeField(this.image, at, field, result);
+    storeInteger(this.image, at, result, formula.bytes);
     return formula.bytes === wordSize || fits(Number(result), formula) ? undefined : outOfRange(site, result);
   }
 
@@ -135,7 +135,7 @@ function fits(result: number, { bytes, range }: Formula): boolean {
 function outOfRange({ symbol, formula }: Site, result: bigint): string {
   const subject =
     symbol.type === SymbolType.Section ? `a label in ${quote(symbol.name)}` : quote(symbol.name);
-  const number = result < 0n ? `-0x${hex(-result)}` : `0x${hex(result)}`;
+  const number = signedHex(result);
   const field = `${formula.range === "signed" ? "a signed" : "a"} field of ${formula.bytes * 8} bits`;
   if (formula.base === "place") {
     const fix =

@@ -1,7 +1,8 @@
 // Decides what takes part in the link: every object, the archive members that define something
 // needed (wherever the archive stands among the inputs), and the C library.
 
-import { SectionIndex, SymbolBinding, SymbolType } from "../formats/elf/constants.ts";
+import { SymbolBinding, SymbolType } from "../formats/elf/constants.ts";
+import { isExported } from "../formats/elf/tables.ts";
 import { libraryExports, type LibrarySymbol, LIBC, LIBM } from "./c-library.ts";
 import { loadRuntimeFunction } from "./c-runtime.ts";
 import { entryName, findLocal } from "./entry.ts";
@@ -36,10 +37,7 @@ function archiveOffers(objects: readonly ObjectFile[]): Map<string, ObjectFile> 
   const offers = new Map<string, ObjectFile>();
   for (const object of objects) {
     if (object.member === undefined) continue;
-    for (const { name, binding, sectionIndex } of object.symbols) {
-      const isOffered = binding !== SymbolBinding.Local && sectionIndex !== SectionIndex.Undefined;
-      if (isOffered && !offers.has(name)) offers.set(name, object);
-    }
+    for (const { name } of object.symbols.filter(isExported)) if (!offers.has(name)) offers.set(name, object);
   }
   return offers;
 }

@@ -1,7 +1,7 @@
 // The two processors, and what each of their relocations computes.
 
 import { Machine, RelocationI386 as I386, RelocationX86_64 as X64 } from "../formats/elf/constants.ts";
-import type { WordSize } from "../formats/elf/records.ts";
+import type { WordSize } from "../formats/fields.ts";
 import type { Emulation } from "./options.ts";
 
 /** What a slot of the global offset table (GOT) holds. */

@@ -41,6 +41,11 @@ export class Section implements Anchor {
 
 export type Linkage = "local" | "static" | "global" | "extern" | "common";
 
+/** Whether the linker matches the symbol with those of other modules. */
+export function isShared(linkage: Linkage): boolean {
+  return linkage !== "local" && linkage !== "static";
+}
+
 /** What `db`, `resb` or their kin lay down, for debug information. */
 export interface DataShape {
   readonly elementSize: number;
@@ -88,4 +93,9 @@ export interface Module {
 /** Names that start with two dots belong to the format, apart from the `..@` that macros make. */
 export function isSpecialName(name: string): boolean {
   return name.startsWith("..") && name[2] !== "@";
+}
+
+/** Why a format refuses a special name. */
+export function specialNameProblem(name: string, format: string): string {
+  return `'${name}' has no meaning in ${format}; names that start with '..' are reserved`;
 }

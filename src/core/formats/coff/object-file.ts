@@ -18,7 +18,7 @@ import type { CoffRelocation } from "./relocations.ts";
 import type { CoffSection, CoffSections } from "./sections.ts";
 import type { CoffSymbol } from "./symbols.ts";
 
-export interface CoffContents {
+interface CoffContents {
   readonly flavor: Flavor;
   readonly sourceName: string;
   /** In seconds since 1970. */
@@ -87,7 +87,7 @@ export class CoffFile {
   private addName(owner: CoffSection | CoffSymbol, name: string): void {
     if (name.length <= NAME_SIZE) return;
     this.nameOffsets.set(owner, 4 + this.names.length);
-    this.names.byteString(name).u8(0);
+    this.names.text(name);
   }
 
   private writeSection(section: CoffSection, number: number): void {

@@ -6,8 +6,8 @@ import {
   SymbolType,
 } from "../elf/constants.ts";
 import { CORRUPT_NAME, type ElfFile, type ElfSection } from "../elf/reader.ts";
-import { readNumber } from "../elf/records.ts";
 import { isDebugSection } from "../elf/sections.ts";
+import { numberAt } from "../fields.ts";
 import {
   bytesIn,
   ForeignReader,
@@ -55,7 +55,7 @@ const LETTERS: Readonly<Partial<Record<string, string>>> = {
 
 /** COFF has no magic number, and code can start with a machine's, so more of the header has to make sense. */
 export function isCoff(bytes: Uint8Array): boolean {
-  const field = (offset: number, size: number): number => readNumber(bytes, 0, { offset, size });
+  const field = (offset: number, size: number): number => numberAt(bytes, offset, size);
   const [machine, sectionCount, symbols] = [field(0, 2), field(2, 2), field(8, 4)];
   if (machine !== Machine.I386 && machine !== Machine.X86_64) return false;
   if (bytes.length < HEADER_SIZE || field(16, 2) !== 0 || symbols < HEADER_SIZE + SECTION_SIZE * sectionCount)

@@ -1,5 +1,5 @@
 import type { Anchor } from "../../object/anchor.ts";
-import { isSpecialName, type ModuleSymbol } from "../../object/module.ts";
+import { isSpecialName, type ModuleSymbol, specialNameProblem } from "../../object/module.ts";
 import type { DiagnosticLog } from "../../source/diagnostic-log.ts";
 import type { Integer } from "../../source/integer.ts";
 import { SectionNumber } from "./constants.ts";
@@ -44,8 +44,7 @@ export class CoffSymbols {
     const { log, sections } = this;
     log.moveTo(site);
     if (attributes) log.error(`symbols have no attributes in COFF; remove ':${attributes}'`);
-    if (isSpecialName(name))
-      return log.error(`'${name}' has no meaning in COFF; names that start with '..' are reserved`);
+    if (isSpecialName(name)) return log.error(specialNameProblem(name, "COFF"));
     const section = sections.of(anchor);
     if (section) this.placed.push(source);
     if (!anchor || section)

@@ -7,7 +7,7 @@ import type { WriteOptions } from "../format.ts";
 import { DebugSection } from "./debug-section.ts";
 import { type DataType, dataTypes, numberFiles, type SourceLine, sourceLines } from "./source-lines.ts";
 
-export interface CodeViewTarget {
+interface CodeViewTarget {
   readonly is64Bit: boolean;
   readonly log: DiagnosticLog;
   /** The symbols that lie in a section. */
@@ -18,7 +18,7 @@ export interface CodeViewTarget {
 }
 
 /** Six bytes that the linker fills with an offset and the number of a section. */
-export interface CodeViewReference {
+interface CodeViewReference {
   readonly offset: number;
   readonly name: string;
 }

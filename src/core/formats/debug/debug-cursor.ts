@@ -2,9 +2,9 @@ import { bytesToByteString } from "../../source/byte-strings.ts";
 import { describeDamage, FormatError } from "../damage.ts";
 import { SectionFlag } from "../elf/constants.ts";
 import type { ElfFile, ElfSection } from "../elf/reader.ts";
-import { readBigInt } from "../elf/records.ts";
 import { isLinkTimeRelocations } from "../elf/sections.ts";
 import { type ElfSymbol, readRelocations, symbolTables } from "../elf/tables.ts";
+import { bigIntAt } from "../fields.ts";
 
 export interface Address {
   readonly value: bigint;
@@ -57,7 +57,7 @@ export class DebugCursor {
   address(size: number): Address {
     if (size > 8) this.fail(`has an address of ${size} bytes`);
     const { symbol, addend } = this.relocations.get(this.at) ?? {};
-    const stored = readBigInt(this.bytes, this.skip(size), { offset: 0, size });
+    const stored = bigIntAt(this.bytes, this.skip(size), size);
     return { value: (symbol?.value ?? 0n) + (addend ?? stored), section: symbol?.section };
   }
 

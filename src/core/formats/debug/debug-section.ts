@@ -1,7 +1,7 @@
 import type { Section } from "../../object/module.ts";
 import { ByteWriter } from "../byte-writer.ts";
 
-export interface DebugReference {
+interface DebugReference {
   readonly offset: number;
   readonly size: number;
   readonly target: Section | DebugSection;
@@ -24,14 +24,6 @@ export class DebugSection extends ByteWriter {
   address(size: number, target: Section | DebugSection, addend = 0): this {
     this.references.push({ offset: this.length, size, target, addend });
     return this.word(size, this.storesAddends ? addend : 0);
-  }
-
-  word(size: number, value: number): this {
-    return size === 8 ? this.u64(value) : this.u32(value);
-  }
-
-  text(text: string): this {
-    return this.byteString(text).u8(0);
   }
 
   /** What `write` adds, after its length in 32 bits. */

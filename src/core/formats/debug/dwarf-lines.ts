@@ -11,7 +11,7 @@ export interface Sequence {
   readonly lines: SourceLine[];
 }
 
-export interface LineTable {
+interface LineTable {
   readonly version: number;
   readonly addressSize: number;
   readonly folders: readonly string[];

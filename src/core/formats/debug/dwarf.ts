@@ -7,7 +7,7 @@ import { ASSEMBLY_LANGUAGE, Attribute, Form, Tag } from "./dwarf-constants.ts";
 import { type Sequence, sequencesOf, writeLineTable } from "./dwarf-lines.ts";
 import { numberFiles, sourceLines, splitPath } from "./source-lines.ts";
 
-export interface DwarfTarget {
+interface DwarfTarget {
   readonly version: number;
   readonly addressSize: number;
   readonly storesAddends: boolean;
@@ -19,7 +19,7 @@ export interface DwarfTarget {
 type Property = readonly [Attribute, Form, string | number | readonly [Section | DebugSection, number]];
 
 type Names = "aranges" | "info" | "abbrev" | "line" | "str";
-export type DwarfSections = Readonly<Record<Names, DebugSection>>;
+type DwarfSections = Readonly<Record<Names, DebugSection>>;
 
 function createSections({ storesAddends }: DwarfTarget): DwarfSections {
   const [aranges, info, abbrev, line, str] = ["aranges", "info", "abbrev", "line", "str"].map(

@@ -1,6 +1,6 @@
+import type { WordSize } from "../fields.ts";
 import { FileType, SectionFlag, SectionIndex, SectionType, SymbolBinding } from "./constants.ts";
 import { newSection, NULL_SYMBOL, symbolSections, writeElf } from "./file-writer.ts";
-import type { WordSize } from "./records.ts";
 
 /** An object whose `.data` is `bytes`, between `_binary_NAME_start` and `_binary_NAME_end`. */
 export function dataObject(

@@ -1,9 +1,10 @@
 // Reads what a dynamically linked file tells the dynamic linker.
 
-import { bytesToByteString } from "../../source/byte-strings.ts";
+import { numberAt, readBigField, readField, textAt } from "../fields.ts";
 import { DynamicTag, SectionType, SegmentType } from "./constants.ts";
 import { type ElfFile, type ElfSection, findSection, stringAt } from "./reader.ts";
-import { DYNAMIC_ENTRY, readBigInt, readNumber } from "./records.ts";
+import { DYNAMIC_ENTRY } from "./records.ts";
+import { segmentStoring } from "./sections.ts";
 
 interface DynamicEntry {
   readonly tag: number;
@@ -27,13 +28,9 @@ const LONGEST_PATH = 4096;
 const HIDDEN = 0x8000;
 const FIRST_VERSION = 2;
 
-function textAt({ bytes }: ElfFile, offset: number, size = LONGEST_PATH): string {
-  return bytesToByteString(bytes.subarray(offset, offset + Math.min(size, LONGEST_PATH))).split("\0", 1)[0];
-}
-
 export function readInterpreter(file: ElfFile): string | undefined {
   const segment = file.segments.find(({ type }) => type === SegmentType.Interpreter);
-  return segment && textAt(file, segment.offset, segment.fileSize);
+  return segment && textAt(file.bytes, segment.offset, Math.min(segment.fileSize, LONGEST_PATH));
 }
 
 /** Found through the segments, as a file may have no sections. */
@@ -45,7 +42,7 @@ export function readDynamicTable(file: ElfFile): DynamicTable | undefined {
   const end = Math.min(bytes.length, segment.offset + segment.fileSize);
   const entries: DynamicEntry[] = [];
   for (let at = segment.offset; at + size <= end && entries.at(-1)?.tag !== DynamicTag.Null; at += size) {
-    entries.push({ tag: readNumber(bytes, at, fields.tag), value: readBigInt(bytes, at, fields.value) });
+    entries.push({ tag: readField(bytes, at, fields.tag), value: readBigField(bytes, at, fields.value) });
   }
   return { offset: segment.offset, entries };
 }
@@ -57,15 +54,12 @@ export function dynamicValue(table: DynamicTable | undefined, wanted: DynamicTag
 /** Returns a function that reads a string, given its offset in the dynamic string table. */
 export function dynamicStrings(file: ElfFile, table: DynamicTable): (offset: bigint) => string | undefined {
   const address = dynamicValue(table, DynamicTag.StringTable) ?? -1n;
-  const load = file.segments.find(
-    (segment) =>
-      segment.type === SegmentType.Load &&
-      address >= segment.address &&
-      address - segment.address < segment.fileSize,
-  );
+  const load = segmentStoring(file, address);
   const size = dynamicValue(table, DynamicTag.StringTableSize) ?? 0n;
   return (offset) =>
-    load && offset < size ? textAt(file, load.offset + Number(address - load.address + offset)) : undefined;
+    load && offset < size
+      ? textAt(file.bytes, load.offset + Number(address - load.address + offset), LONGEST_PATH)
+      : undefined;
 }
 
 /** The version of each dynamic symbol, by its index. Empty if the file has no versions. */
@@ -75,7 +69,7 @@ export function readSymbolVersions(file: ElfFile): (SymbolVersion | undefined)[]
   const defined = definedVersions(file);
   const needed = neededVersions(file);
   return Array.from({ length: numbers.length >> 1 }, (_, index) => {
-    const stored = field(numbers, index * 2, 2);
+    const stored = numberAt(numbers, index * 2, 2);
     const number = stored & ~HIDDEN;
     const name = defined.get(number) ?? needed.get(number);
     if (number < FIRST_VERSION || name === undefined) return undefined;
@@ -83,20 +77,16 @@ export function readSymbolVersions(file: ElfFile): (SymbolVersion | undefined)[]
   });
 }
 
-function field(bytes: Uint8Array, offset: number, size: number): number {
-  return readNumber(bytes, 0, { offset, size });
-}
-
 /** The offsets of a list's records, each of which holds the distance to the next. */
 function* chain({ bytes }: ElfSection, first: number, nextField: number): Generator<number> {
   for (let at = first, step = 1; step > 0 && at + nextField + 4 <= bytes.length; at += step) {
     yield at;
-    step = field(bytes, at + nextField, 4);
+    step = numberAt(bytes, at + nextField, 4);
   }
 }
 
 function versionName(file: ElfFile, section: ElfSection, at: number): string {
-  return stringAt(file, section.link, field(section.bytes, at, 4), section.offset + at);
+  return stringAt(file, section.link, numberAt(section.bytes, at, 4), section.offset + at);
 }
 
 function definedVersions(file: ElfFile): Map<number, string> {
@@ -105,8 +95,8 @@ function definedVersions(file: ElfFile): Map<number, string> {
   const { bytes } = section;
   return new Map(
     [...chain(section, 0, 16)].map((at) => [
-      field(bytes, at + 4, 2),
-      versionName(file, section, at + field(bytes, at + 12, 4)),
+      numberAt(bytes, at + 4, 2),
+      versionName(file, section, at + numberAt(bytes, at + 12, 4)),
     ]),
   );
 }
@@ -116,8 +106,8 @@ function neededVersions(file: ElfFile): Map<number, string> {
   const section = findSection(file, SectionType.VersionsNeeded);
   if (!section) return versions;
   for (const library of chain(section, 0, 12)) {
-    for (const at of chain(section, library + field(section.bytes, library + 8, 4), 12)) {
-      const number = field(section.bytes, at + 6, 2);
+    for (const at of chain(section, library + numberAt(section.bytes, library + 8, 4), 12)) {
+      const number = numberAt(section.bytes, at + 6, 2);
       // Only a damaged file repeats a number, as when its lists run into one another.
       if (versions.has(number)) return versions;
       versions.set(number, versionName(file, section, at + 8));

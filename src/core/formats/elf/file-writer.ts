@@ -3,10 +3,11 @@
 import { DEFAULT_LIMITS } from "../../source/limits.ts";
 import { ByteWriter } from "../byte-writer.ts";
 import { FormatError } from "../damage.ts";
+import { encodeRecords, type WordSize } from "../fields.ts";
 import { alignUp } from "../numbers.ts";
 import { ElfClass, SectionIndex, SectionType, SymbolBinding } from "./constants.ts";
 import type { ElfHeader, ElfSection, ElfSegment } from "./reader.ts";
-import { encodeRecords, HEADER, SECTION, SEGMENT, SYMBOL, type WordSize } from "./records.ts";
+import { HEADER, SECTION, SEGMENT, SYMBOL } from "./records.ts";
 import type { ElfSymbol } from "./tables.ts";
 
 export interface NewSection extends Omit<ElfSection, "index" | "offset"> {
@@ -41,7 +42,7 @@ export class StringTable {
       offset = this.writer.length;
       this.offsets.set(name, offset);
       checkFileSize(offset + name.length);
-      this.writer.byteString(name).u8(0);
+      this.writer.text(name);
     }
     return offset;
   }

@@ -2,10 +2,10 @@ import type { Module, Section } from "../../object/module.ts";
 import { DebugSection } from "../debug/debug-section.ts";
 import { elfDwarf } from "../debug/dwarf.ts";
 import { STAB_SIZE, stabs } from "../debug/stabs.ts";
+import type { WordSize } from "../fields.ts";
 import type { WriteOptions } from "../format.ts";
 import { SectionFlag, SectionType } from "./constants.ts";
 import type { ObjectSection } from "./object-sections.ts";
-import type { WordSize } from "./records.ts";
 
 /** One section of the file: debug information, or its relocations. */
 export interface DebugPart {

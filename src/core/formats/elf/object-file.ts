@@ -2,6 +2,7 @@
 // 16-byte boundary.
 
 import { ByteWriter } from "../byte-writer.ts";
+import { encodeRecords, type WordSize } from "../fields.ts";
 import { alignUp } from "../numbers.ts";
 import { ELF_MAGIC, ElfClass, FileType, type Machine, SectionIndex, SectionType } from "./constants.ts";
 import type { DebugPart } from "./object-debug.ts";
@@ -9,9 +10,9 @@ import type { ObjectRelocation, RelocationRules } from "./object-relocations.ts"
 import type { ObjectSection } from "./object-sections.ts";
 import { LEADING_SYMBOLS, ObjectSymbolTable, shortIndex } from "./object-symbol-table.ts";
 import { ObjectSymbol } from "./object-symbols.ts";
-import { encodeRecords, HEADER, relocationLayout, SECTION, SYMBOL, type WordSize } from "./records.ts";
+import { HEADER, relocationLayout, SECTION, SYMBOL } from "./records.ts";
 
-export interface ObjectContents {
+interface ObjectContents {
   readonly wordSize: WordSize;
   readonly machine: Machine;
   readonly rules: RelocationRules;
@@ -121,7 +122,7 @@ export class ObjectFile {
     ];
     const after = [...this.symbolSections(), ...this.relocationSections()];
     const names = new ByteWriter().u8(0);
-    for (const { name } of [...before, { name: NAMES_SECTION }, ...after]) names.byteString(name).u8(0);
+    for (const { name } of [...before, { name: NAMES_SECTION }, ...after]) names.text(name);
     return [
       ...before,
       { name: NAMES_SECTION, type: SectionType.StringTable, ...holding(names.finish()) },

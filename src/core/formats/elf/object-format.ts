@@ -1,6 +1,7 @@
 import type { Module, ModuleSymbol, Section } from "../../object/module.ts";
 import { readNumber } from "../../syntax/numbers.ts";
 import { directiveMacros } from "../directive-macros.ts";
+import type { WordSize } from "../fields.ts";
 import type { FormatContext, FormatWriter, OutputFormat, WriteOptions, WrittenFile } from "../format.ts";
 import { Machine, SectionFlag } from "./constants.ts";
 import { debugParts } from "./object-debug.ts";
@@ -15,7 +16,6 @@ import {
 } from "./object-relocations.ts";
 import { ObjectSection, SectionRequest, usualTraits } from "./object-sections.ts";
 import { ObjectSymbols } from "./object-symbols.ts";
-import type { WordSize } from "./records.ts";
 
 interface Variant {
   readonly wordSize: WordSize;

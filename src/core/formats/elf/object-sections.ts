@@ -1,8 +1,8 @@
 import { Section } from "../../object/module.ts";
 import type { Reporter } from "../../source/reporter.ts";
 import { readNumber } from "../../syntax/numbers.ts";
+import type { WordSize } from "../fields.ts";
 import { SectionFlag, SectionType } from "./constants.ts";
-import type { WordSize } from "./records.ts";
 
 interface Traits {
   type: SectionType;

@@ -1,7 +1,7 @@
 import type { ByteWriter } from "../byte-writer.ts";
+import type { WordSize } from "../fields.ts";
 import { SectionIndex, SymbolBinding, SymbolType, SymbolVisibility } from "./constants.ts";
 import type { ObjectSymbol } from "./object-symbols.ts";
-import type { WordSize } from "./records.ts";
 
 /** The null symbol and the source file's. */
 export const LEADING_SYMBOLS = 2;
@@ -53,8 +53,8 @@ export class ObjectSymbolTable {
   }
 
   writeNames(writer: ByteWriter): void {
-    writer.u8(0).byteString(this.contents.sourceName).u8(0);
-    for (const { source } of this.contents.symbols) writer.byteString(source.name).u8(0);
+    writer.u8(0).text(this.contents.sourceName);
+    for (const { source } of this.contents.symbols) writer.text(source.name);
   }
 
   writeRecords(writer: ByteWriter): void {

@@ -1,5 +1,11 @@
 import type { Anchor } from "../../object/anchor.ts";
-import { isSpecialName, type Module, type ModuleSymbol } from "../../object/module.ts";
+import {
+  isShared,
+  isSpecialName,
+  type Module,
+  type ModuleSymbol,
+  specialNameProblem,
+} from "../../object/module.ts";
 import type { Integer } from "../../source/integer.ts";
 import { readNumber } from "../../syntax/numbers.ts";
 import { AddressTree } from "../address-tree.ts";
@@ -21,7 +27,7 @@ export class ObjectSymbol {
 
   constructor(readonly source: ModuleSymbol) {
     const { linkage, anchor, value } = source;
-    this.binding = linkage === "local" || linkage === "static" ? SymbolBinding.Local : SymbolBinding.Global;
+    this.binding = isShared(linkage) ? SymbolBinding.Global : SymbolBinding.Local;
     this.value = !anchor || anchor instanceof ObjectSection ? value : 0;
     if (linkage === "common") this.size = value;
   }
@@ -86,8 +92,7 @@ export class ObjectSymbols {
     const { name, anchor, attributes, site } = source;
     const { log } = this.context;
     log.moveTo(site);
-    if (isSpecialName(name))
-      return log.error(`'${name}' has no meaning in ELF; names that start with '..' are reserved`);
+    if (isSpecialName(name)) return log.error(specialNameProblem(name, "ELF"));
     const symbol = new ObjectSymbol(source);
     if (attributes) this.readAttributes(symbol, attributes);
     if (anchor instanceof ObjectSection && anchor.traits.flags & SectionFlag.ThreadLocal)

@@ -3,10 +3,11 @@
 
 import { bytesToByteString } from "../../source/byte-strings.ts";
 import { type Damage, noteDamage } from "../damage.ts";
+import { readBigField, readField, type WordSize } from "../fields.ts";
 import type { ForeignObject } from "../foreign-object.ts";
 import { hex, startsWith } from "../numbers.ts";
 import { ELF_MAGIC, ElfClass, Machine, SectionIndex, SectionType } from "./constants.ts";
-import { HEADER, readBigInt, readNumber, SECTION, SEGMENT, type WordSize } from "./records.ts";
+import { HEADER, SECTION, SEGMENT } from "./records.ts";
 
 type HeaderField = (typeof HEADER)[WordSize]["names"][number];
 
@@ -97,8 +98,8 @@ function findWordSize(bytes: Uint8Array): WordSize {
 function readHeader(bytes: Uint8Array, wordSize: WordSize): ElfHeader {
   const { names, fields } = HEADER[wordSize];
   const numbers = {} as Record<HeaderField, number>;
-  for (const name of names) numbers[name] = readNumber(bytes, 0, fields[name]);
-  return { ...numbers, entry: readBigInt(bytes, 0, fields.entry) };
+  for (const name of names) numbers[name] = readField(bytes, 0, fields[name]);
+  return { ...numbers, entry: readBigField(bytes, 0, fields.entry) };
 }
 
 function checkExtent(file: FileStart, what: string, offset: number, size: number): void {
@@ -137,14 +138,14 @@ function readSegments(file: FileStart): ElfSegment[] {
   };
   return entryOffsets(file, table, size).map((at, index) => {
     const segment = {
-      type: readNumber(bytes, at, fields.type),
-      flags: readNumber(bytes, at, fields.flags),
-      offset: readNumber(bytes, at, fields.offset),
-      address: readBigInt(bytes, at, fields.address),
-      physicalAddress: readBigInt(bytes, at, fields.physicalAddress),
-      fileSize: readNumber(bytes, at, fields.fileSize),
-      memorySize: readNumber(bytes, at, fields.memorySize),
-      alignment: readNumber(bytes, at, fields.alignment),
+      type: readField(bytes, at, fields.type),
+      flags: readField(bytes, at, fields.flags),
+      offset: readField(bytes, at, fields.offset),
+      address: readBigField(bytes, at, fields.address),
+      physicalAddress: readBigField(bytes, at, fields.physicalAddress),
+      fileSize: readField(bytes, at, fields.fileSize),
+      memorySize: readField(bytes, at, fields.memorySize),
+      alignment: readField(bytes, at, fields.alignment),
     };
     checkExtent(file, `segment ${index}`, segment.offset, segment.fileSize);
     return segment;
@@ -157,9 +158,9 @@ function readSections(file: FileStart): ElfSection[] {
   const offset = header.sectionsOffset;
   if (offset === 0) return [];
   // Numbers too large for the header are kept in the first section.
-  const count = header.sectionCount || readNumber(bytes, offset, fields.size);
+  const count = header.sectionCount || readField(bytes, offset, fields.size);
   const namesIndex =
-    header.namesIndex === SectionIndex.Extended ? readNumber(bytes, offset, fields.link) : header.namesIndex;
+    header.namesIndex === SectionIndex.Extended ? readField(bytes, offset, fields.link) : header.namesIndex;
   const table = { what: "the section header table", offset, count, entrySize: header.sectionSize };
   const offsets = entryOffsets(file, table, size);
   const sections = dropExcessOverlap(
@@ -169,7 +170,7 @@ function readSections(file: FileStart): ElfSection[] {
   const named = { ...file, segments: [], sections };
   return sections.map((section, index) => {
     const at = offsets[index];
-    const nameOffset = readNumber(bytes, at, fields.name);
+    const nameOffset = readField(bytes, at, fields.name);
     return { ...section, name: namesIndex === 0 ? "" : stringAt(named, namesIndex, nameOffset, at) };
   });
 }
@@ -177,23 +178,23 @@ function readSections(file: FileStart): ElfSection[] {
 function readSection(file: FileStart, at: number, index: number): ElfSection {
   const { bytes } = file;
   const { fields } = SECTION[file.wordSize];
-  const type = readNumber(bytes, at, fields.type);
-  const offset = readNumber(bytes, at, fields.offset);
-  const size = readNumber(bytes, at, fields.size);
+  const type = readField(bytes, at, fields.type);
+  const offset = readField(bytes, at, fields.offset);
+  const size = readField(bytes, at, fields.size);
   const hasBytes = type !== SectionType.NoBits && type !== SectionType.Null;
   if (hasBytes) checkExtent(file, `section ${index}`, offset, size);
   return {
     index,
     name: "",
     type,
-    flags: readNumber(bytes, at, fields.flags),
-    address: readBigInt(bytes, at, fields.address),
+    flags: readField(bytes, at, fields.flags),
+    address: readBigField(bytes, at, fields.address),
     offset,
     size,
-    link: readNumber(bytes, at, fields.link),
-    info: readNumber(bytes, at, fields.info),
-    alignment: readNumber(bytes, at, fields.alignment),
-    entrySize: readNumber(bytes, at, fields.entrySize),
+    link: readField(bytes, at, fields.link),
+    info: readField(bytes, at, fields.info),
+    alignment: readField(bytes, at, fields.alignment),
+    entrySize: readField(bytes, at, fields.entrySize),
     bytes: hasBytes ? bytes.subarray(offset, offset + size) : NO_BYTES,
   };
 }

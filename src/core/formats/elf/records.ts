@@ -1,31 +1,6 @@
 // Where each field of ELF's records lies. The reader, the writer and the Inspect view share these.
 
-import { storeInteger } from "../../source/integer.ts";
-
-export type WordSize = 4 | 8;
-
-export interface Field {
-  readonly offset: number;
-  readonly size: number;
-}
-
-export interface RecordLayout<Name extends string> {
-  readonly size: number;
-  /** In file order. */
-  readonly names: readonly Name[];
-  readonly fields: Readonly<Record<Name, Field>>;
-}
-
-export function record<Name extends string>(sizes: Record<Name, number>): RecordLayout<Name> {
-  const names = Object.keys(sizes) as Name[];
-  const fields = {} as Record<Name, Field>;
-  let size = 0;
-  for (const name of names) {
-    fields[name] = { offset: size, size: sizes[name] };
-    size += sizes[name];
-  }
-  return { size, names, fields };
-}
+import { record, type RecordLayout, type WordSize } from "../fields.ts";
 
 function bothSizes<Name extends string>(
   sizes: (word: WordSize) => Record<Name, number>,
@@ -99,36 +74,4 @@ export function relocationLayout(wordSize: WordSize, hasAddends: boolean): Recor
 }
 
 export const DYNAMIC_ENTRY = bothSizes((word) => ({ tag: word, value: word }));
-
-/** A little-endian field of the record at `base`. Bytes past the end are zeros, as the kernel sees them. */
-export function readNumber(bytes: Uint8Array, base: number, { offset, size }: Field): number {
-  let value = 0;
-  for (let i = size - 1; i >= 0; i--) value = value * 256 + (bytes[base + offset + i] ?? 0);
-  return value;
-}
-
-export function readBigInt(bytes: Uint8Array, base: number, field: Field): bigint {
-  const value = readNumber(bytes, base, field);
-  if (value <= Number.MAX_SAFE_INTEGER) return BigInt(value);
-  const low = readNumber(bytes, base, { offset: field.offset, size: 4 });
-  const high = readNumber(bytes, base, { offset: field.offset + 4, size: field.size - 4 });
-  return (BigInt(high) << 32n) | BigInt(low);
-}
-
-export function writeField(bytes: Uint8Array, base: number, field: Field, value: number | bigint): void {
-  storeInteger(bytes, base + field.offset, value, field.size);
-}
-
-export type RecordValues<Name extends string> = Readonly<Record<Name, number | bigint>>;
-
-export function encodeRecords<Name extends string>(
-  layout: RecordLayout<Name>,
-  records: readonly NoInfer<RecordValues<Name>>[],
-): Uint8Array {
-  const bytes = new Uint8Array(layout.size * records.length);
-  for (const name of layout.names) {
-    const field = layout.fields[name];
-    records.forEach((values, index) => writeField(bytes, index * layout.size, field, values[name]));
-  }
-  return bytes;
-}
+export { readBigField as readBigInt, readField as readNumber, writeField } from "../fields.ts";

@@ -4,6 +4,7 @@
 import { fromByteString } from "../../source/byte-strings.ts";
 import { ByteWriter } from "../byte-writer.ts";
 import { FormatError, refuseDamaged } from "../damage.ts";
+import { encodeRecords, writeField } from "../fields.ts";
 import {
   FileType,
   SectionFlag,
@@ -15,7 +16,7 @@ import {
 } from "./constants.ts";
 import { type NewSection, symbolSections, writeElf } from "./file-writer.ts";
 import { type ElfFile, type ElfSection, findSection } from "./reader.ts";
-import { encodeRecords, relocationLayout, SEGMENT, SYMBOL, writeField } from "./records.ts";
+import { relocationLayout, SEGMENT, SYMBOL } from "./records.ts";
 import {
   contentSections,
   isAllocated,

@@ -1,4 +1,4 @@
-// Questions about a section that more than one tool asks.
+// Questions about sections and segments that more than one tool asks.
 
 import { SectionFlag, SectionType, SegmentType } from "./constants.ts";
 import type { ElfFile, ElfSection, ElfSegment } from "./reader.ts";
@@ -55,6 +55,14 @@ function mayHold({ type }: ElfSegment, section: ElfSection): boolean {
   if (type === SegmentType.ThreadLocal || type === SegmentType.ProgramHeaders) return false;
   const memoryOnly: number[] = [SegmentType.Dynamic, SegmentType.GnuExceptionFrame, SegmentType.GnuStack];
   return isAllocated(section) || !(isLoad || memoryOnly.includes(type));
+}
+
+/** The loadable segment that has the byte at this address in the file. */
+export function segmentStoring({ segments }: ElfFile, wanted: bigint): ElfSegment | undefined {
+  return segments.find(
+    ({ type, address, fileSize }) =>
+      type === SegmentType.Load && wanted >= address && wanted - address < fileSize,
+  );
 }
 
 /** Where the section is stored, which in firmware may differ from where it runs. */

@@ -1,9 +1,10 @@
 // Reads the tables that sections hold: symbols, relocations and section groups.
 
 import { noteDamage } from "../damage.ts";
-import { SectionIndex, SectionType, SymbolType } from "./constants.ts";
+import { numberAt, readBigField, readField } from "../fields.ts";
+import { SectionIndex, SectionType, SymbolBinding, SymbolType } from "./constants.ts";
 import { type ElfFile, type ElfSection, stringAt } from "./reader.ts";
-import { readBigInt, readNumber, relocationLayout, SYMBOL } from "./records.ts";
+import { relocationLayout, SYMBOL } from "./records.ts";
 
 export interface ElfSymbol {
   readonly name: string;
@@ -25,8 +26,6 @@ export interface ElfRelocation {
   /** Undefined where the addend is in the bytes to be relocated, as on i386. */
   readonly addend: bigint | undefined;
 }
-
-const WORD = { offset: 0, size: 4 };
 
 /** Reads each whole entry of `section`, given its offset in the file. */
 export function readEntries<Entry>(
@@ -57,23 +56,23 @@ export function readSymbols(file: ElfFile, table: ElfSection | undefined): ElfSy
     ({ type, link }) => type === SectionType.ExtendedSectionIndices && link === table.index,
   );
   return readEntries(file, table, size, (at, index) => {
-    const info = readNumber(bytes, at, fields.info);
-    const sectionIndex = readNumber(bytes, at, fields.sectionIndex);
+    const info = readField(bytes, at, fields.info);
+    const sectionIndex = readField(bytes, at, fields.sectionIndex);
     const ordinaryIndex = sectionIndex < SectionIndex.FirstReserved ? sectionIndex : 0;
     const realIndex =
       extended && sectionIndex === SectionIndex.Extended
-        ? readNumber(extended.bytes, index * 4, WORD)
+        ? numberAt(extended.bytes, index * 4, 4)
         : ordinaryIndex;
     if (realIndex >= file.sections.length) {
       noteDamage(file.damage, at, `symbol ${index} is in section ${realIndex}, which does not exist`);
     }
     return {
-      name: stringAt(file, table.link, readNumber(bytes, at, fields.name), at),
-      value: readBigInt(bytes, at, fields.value),
-      size: readNumber(bytes, at, fields.size),
+      name: stringAt(file, table.link, readField(bytes, at, fields.name), at),
+      value: readBigField(bytes, at, fields.value),
+      size: readField(bytes, at, fields.size),
       binding: info >> 4,
       type: info & 15,
-      other: readNumber(bytes, at, fields.other),
+      other: readField(bytes, at, fields.other),
       sectionIndex,
       section: realIndex === 0 ? undefined : file.sections.at(realIndex),
     };
@@ -91,22 +90,27 @@ export function readRelocations(file: ElfFile, table: ElfSection): ElfRelocation
   const symbols = file.sections.at(table.link);
   const symbolCount = symbols && isSymbolTable(symbols) ? symbols.bytes.length / SYMBOL[wordSize].size : 0;
   return readEntries(file, table, size, (at) => {
-    const symbol = readNumber(bytes, at, fields.symbol);
+    const symbol = readField(bytes, at, fields.symbol);
     if (symbol > 0 && symbol + 1 > symbolCount) {
       noteDamage(file.damage, at, `a relocation refers to symbol ${symbol}, which does not exist`);
     }
     return {
-      offset: readBigInt(bytes, at, fields.offset),
-      type: readNumber(bytes, at, fields.type),
+      offset: readBigField(bytes, at, fields.offset),
+      type: readField(bytes, at, fields.type),
       symbol,
-      addend: hasAddends ? BigInt.asIntN(wordSize * 8, readBigInt(bytes, at, fields.addend)) : undefined,
+      addend: hasAddends ? BigInt.asIntN(wordSize * 8, readBigField(bytes, at, fields.addend)) : undefined,
     };
   });
 }
 
 /** A group's flags, then the indices of its sections. */
 export function readGroup(file: ElfFile, group: ElfSection): number[] {
-  return readEntries(file, group, 4, (at) => readNumber(file.bytes, at, WORD));
+  return readEntries(file, group, 4, (at) => numberAt(file.bytes, at, 4));
+}
+
+/** Whether its object gives it to the others of a link. */
+export function isExported({ binding, sectionIndex }: ElfSymbol): boolean {
+  return binding !== SymbolBinding.Local && sectionIndex !== SectionIndex.Undefined;
 }
 
 /** Section symbols have no name of their own. */

@@ -5,6 +5,7 @@ import {
   type ModuleSymbol,
   type Relocation,
   type Section,
+  specialNameProblem,
 } from "../../object/module.ts";
 import { byteStringToBytes, fromByteString } from "../../source/byte-strings.ts";
 import { add, fromBigInt, type Integer, storeInteger, subtract, toUnsigned } from "../../source/integer.ts";
@@ -74,8 +75,7 @@ export class FlatWriter implements FormatWriter {
       log.moveTo(site);
       if (attributes)
         log.error(`a flat binary has no symbol table, so '${name}' cannot be given ':${attributes}'`);
-      else if (isSpecialName(name))
-        log.error(`'${name}' has no meaning in a flat binary; names that start with '..' are reserved`);
+      else if (isSpecialName(name)) log.error(specialNameProblem(name, "a flat binary"));
       else if (linkage === "common") log.error(`a flat binary is not linked, so '${name}' cannot be common`);
     }
   }

@@ -1,12 +1,18 @@
 // IEEE-695 objects, in the variant of LADsoft's tools.
 
 import type { Anchor } from "../../object/anchor.ts";
-import { isSpecialName, type Module, type ModuleSymbol, type Section } from "../../object/module.ts";
+import {
+  isShared,
+  isSpecialName,
+  type Module,
+  type ModuleSymbol,
+  type Section,
+} from "../../object/module.ts";
 import { low32 } from "../../source/integer.ts";
 import type { FormatContext, FormatWriter, OutputFormat, WriteOptions, WrittenFile } from "../format.ts";
 import { scattered } from "../pieces.ts";
-import { lineNumbers, producerOf, typesOfLabels, upperCase } from "../segmented/debugging.ts";
-import { Segment, Segments } from "../segmented/segments.ts";
+import { lineNumbers, producerOf, typesOfLabels } from "../segmented/debugging.ts";
+import { Segment, Segments, upperCase } from "../segmented/segments.ts";
 import { CommandFile, counted, type Load, number, sizeOf } from "./commands.ts";
 import { address, Contents } from "./contents.ts";
 
@@ -77,8 +83,7 @@ class IeeeWriter implements FormatWriter {
       if (isSpecialName(name) || anchor?.kind === "segment") continue;
       if (anchor instanceof Segment) this.labels.push(symbol);
       // NASM lists a global that is a plain number among the externs.
-      else if (linkage !== "local" && linkage !== "static")
-        this.contents.externals.set(anchor, this.externals.push(symbol));
+      else if (isShared(linkage)) this.contents.externals.set(anchor, this.externals.push(symbol));
     }
   }
 

@@ -1,5 +1,3 @@
-export type WordSize = 4 | 8;
-
 export const MAGIC = { 4: 0xfeedface, 8: 0xfeedfacf };
 export const PROCESSOR = { 4: 7, 8: 0x100_0007 };
 export const OBJECT_FILE = 1;

@@ -2,6 +2,7 @@
 
 import { add } from "../../source/integer.ts";
 import { ByteWriter } from "../byte-writer.ts";
+import type { WordSize } from "../fields.ts";
 import { alignUp, compare } from "../numbers.ts";
 import {
   MAGIC,
@@ -13,7 +14,6 @@ import {
   SEGMENT_COMMAND,
   SYMBOLS_COMMAND,
   SymbolType,
-  type WordSize,
 } from "./constants.ts";
 import type { MachoRelocation } from "./relocations.ts";
 import { MachoSection } from "./sections.ts";
@@ -96,7 +96,7 @@ export class MachoFile {
   }
 
   private words(...values: (number | bigint)[]): void {
-    for (const value of values) this.out[this.wordSize === 8 ? "u64" : "u32"](value);
+    for (const value of values) this.out.word(this.wordSize, value);
   }
 
   private writeSectionHeader(
@@ -145,7 +145,7 @@ export class MachoFile {
     for (const external of [true, false]) {
       for (const symbol of this.symbols.filter(({ type }) => isExternal(type) === external)) {
         nameOffsets.set(symbol, names.length);
-        names.byteString(symbol.name).u8(0);
+        names.text(symbol.name);
       }
     }
     return { names: names.finish(), nameOffsets };

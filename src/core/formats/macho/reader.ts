@@ -6,7 +6,7 @@ import {
   SymbolType as ElfType,
 } from "../elf/constants.ts";
 import { CORRUPT_NAME, type ElfFile, type ElfSection } from "../elf/reader.ts";
-import { readNumber } from "../elf/records.ts";
+import { numberAt, type WordSize } from "../fields.ts";
 import {
   bytesIn,
   ForeignReader,
@@ -22,7 +22,6 @@ import {
   SEGMENT_COMMAND,
   SYMBOLS_COMMAND,
   SymbolType,
-  type WordSize,
 } from "./constants.ts";
 import { COMMAND, HEADER, RELOCATION, SECTION, SEGMENT, SYMBOL, SYMBOLS } from "./records.ts";
 
@@ -45,7 +44,7 @@ const ZERO_KINDS = [SectionFlag.Zeros, 0xc, 0x12];
 const SCATTERED = 2 ** 31;
 
 function wordSizeOf(bytes: Uint8Array): WordSize | undefined {
-  return ([4, 8] as const).find((size) => readNumber(bytes, 0, { offset: 0, size: 4 }) === MAGIC[size]);
+  return ([4, 8] as const).find((size) => numberAt(bytes, 0, 4) === MAGIC[size]);
 }
 
 export function isMacho(bytes: Uint8Array): boolean {

@@ -1,4 +1,5 @@
-import { NAME_SIZE, type WordSize } from "./constants.ts";
+import type { WordSize } from "../fields.ts";
+import { NAME_SIZE } from "./constants.ts";
 
 type Field = readonly [size: number, title: string];
 

@@ -1,7 +1,7 @@
 import type { Relocation } from "../../object/module.ts";
 import type { DiagnosticLog } from "../../source/diagnostic-log.ts";
 import { add, type Integer, storeInteger, subtract } from "../../source/integer.ts";
-import type { WordSize } from "./constants.ts";
+import type { WordSize } from "../fields.ts";
 import { type MachoSection, sectionOf } from "./sections.ts";
 import type { MachoSymbol, MachoSymbols } from "./symbols.ts";
 

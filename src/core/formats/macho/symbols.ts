@@ -1,5 +1,5 @@
 import type { Anchor } from "../../object/anchor.ts";
-import { isSpecialName, type ModuleSymbol } from "../../object/module.ts";
+import { isShared, isSpecialName, type ModuleSymbol, specialNameProblem } from "../../object/module.ts";
 import type { DiagnosticLog } from "../../source/diagnostic-log.ts";
 import type { Integer } from "../../source/integer.ts";
 import { AddressTree } from "../address-tree.ts";
@@ -31,10 +31,9 @@ export class MachoSymbols {
     const { name, anchor, linkage, value, site } = source;
     const { log } = this;
     log.moveTo(site);
-    if (isSpecialName(name))
-      return log.error(`'${name}' has no meaning in Mach-O; names that start with '..' are reserved`);
+    if (isSpecialName(name)) return log.error(specialNameProblem(name, "Mach-O"));
     const section = sectionOf(anchor);
-    const isLocal = linkage === "local" || linkage === "static";
+    const isLocal = !isShared(linkage);
     const place = section ? SymbolType.InSection : anchor ? SymbolType.Undefined : SymbolType.Absolute;
     const isDefined = place !== SymbolType.Undefined;
     if (isLocal && !isDefined)

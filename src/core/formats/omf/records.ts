@@ -4,7 +4,7 @@
 import type { DiagnosticLog } from "../../source/diagnostic-log.ts";
 import { byteStringToBytes } from "../../source/byte-strings.ts";
 import { ByteWriter } from "../byte-writer.ts";
-import { upperCase } from "../segmented/debugging.ts";
+import { upperCase } from "../segmented/segments.ts";
 
 export const enum RecordKind {
   Header = 0x80,

@@ -1,4 +1,4 @@
-import { isSpecialName, type ModuleSymbol } from "../../object/module.ts";
+import { isShared, isSpecialName, type ModuleSymbol } from "../../object/module.ts";
 import { low32 } from "../../source/integer.ts";
 import type { FormatContext } from "../format.ts";
 import { Segment } from "../segmented/segments.ts";
@@ -13,7 +13,7 @@ export function declareSymbol(
 ): void {
   const { name, anchor, linkage, attributes } = symbol;
   const { log } = context;
-  const isGlobal = linkage !== "local" && linkage !== "static";
+  const isGlobal = isShared(linkage);
   if (anchor instanceof Segment && (isGlobal || !isSpecialName(name))) module.labels.push(symbol);
   if (name === "..start") module.start = symbol;
   else if (isSpecialName(name)) log.error(`of the names that start with '..', obj has only ..start`);

@@ -27,13 +27,13 @@ export function lineNumbers(module: Module): { files: string[]; lines: LineEntry
 }
 
 /** A format's numbers for types. Integers are by their size in bytes. */
-export interface TypeCodes {
+interface TypeCodes {
   readonly integers: Readonly<Partial<Record<number, number>>>;
   readonly float: number;
   readonly label: number;
 }
 
-export interface LabelType {
+interface LabelType {
   readonly code: number;
   /** 0 for a plain label. */
   readonly elementSize: number;
@@ -58,10 +58,6 @@ export function typesOfLabels(
     const code = isFloat && elementSize === 4 ? codes.float : codes.integers[elementSize];
     return { code: code ?? codes.label, elementSize: code === undefined ? 0 : elementSize, count };
   });
-}
-
-export function upperCase(name: string): string {
-  return name.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 }
 
 export function producerOf({ reproducible }: WriteOptions): string {

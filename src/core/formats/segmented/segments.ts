@@ -26,7 +26,7 @@ export class Segment extends Section {
   }
 }
 
-export interface SegmentRules {
+interface SegmentRules {
   /** The least that the format has of an alignment or more. Undefined if it has none so large. */
   roundAlignment(alignment: number): number | undefined;
   /** Applies an attribute that only this format has. */
@@ -41,6 +41,11 @@ export function wordsOf(text: string): string[] {
 /** So that `section .text` makes a segment whose symbol is not a local label. */
 export function withoutDots(text: string): string {
   return text.replace(/^\.+/, "");
+}
+
+/** For `uppercase`. Bytes beyond ASCII stay as they are. */
+export function upperCase(name: string): string {
+  return name.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 }
 
 export class Segments {

@@ -2,7 +2,7 @@
 // start of the code, as if the three sections were already joined.
 
 import type { Anchor } from "../../object/anchor.ts";
-import { isSpecialName, type ModuleSymbol, type Relocation, Section } from "../../object/module.ts";
+import { isShared, isSpecialName, type ModuleSymbol, type Relocation, Section } from "../../object/module.ts";
 import { low32, storeInteger } from "../../source/integer.ts";
 import { ByteWriter } from "../byte-writer.ts";
 import { directiveMacros } from "../directive-macros.ts";
@@ -81,7 +81,7 @@ class AoutWriter extends ThreeSectionWriter {
     const { name, anchor, linkage } = symbol;
     if (isSpecialName(name)) return SPECIAL_NAMES.includes(name) ? undefined : this.refuseSpecialName(name);
     const isExternal = anchor !== undefined && !(anchor instanceof Section);
-    const isGlobal = linkage !== "local" && linkage !== "static";
+    const isGlobal = isShared(linkage);
     const { type, size } = this.readAttributes(symbol, isGlobal && !isExternal);
     const entry = {
       symbol,
@@ -112,7 +112,7 @@ class AoutWriter extends ThreeSectionWriter {
     const [symbols, names] = [new ByteWriter(), new ByteWriter()];
     for (const { symbol, type, value, size } of this.entries) {
       const nameAt = names.length + 4;
-      names.byteString(symbol.name).u8(0);
+      names.text(symbol.name);
       symbols.u32(nameAt).u32(type);
       symbols.u32(value + this.startOf(symbol.anchor));
       if (size !== undefined) symbols.u32(nameAt).u32(SymbolType.Size).u32(size);

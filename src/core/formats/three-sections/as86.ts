@@ -70,7 +70,7 @@ class As86Writer extends ThreeSectionWriter {
     if (skipWidth > 0) commands.u8(Command.Skip + skipWidth).bytes(ofWidth(bss.size, skipWidth));
     commands.u8(Command.End);
 
-    const names = new ByteWriter().byteString(sourceName.replace(/\.[^.]*$/, "")).u8(0);
+    const names = new ByteWriter().text(sourceName.replace(/\.[^.]*$/, ""));
     const [textWidth, dataWidth] = [text, data].map(({ size }) => Math.max(2, widthOf(size)));
     if (widthOf(data.size + bss.size) > dataWidth)
       this.context.log.hint(
@@ -100,7 +100,7 @@ class As86Writer extends ThreeSectionWriter {
     const value = low32(symbol.value) + this.startOf(symbol.anchor);
     table.u16(names.length).u16(this.flagsOf(symbol) | (widthOf(value) << 14));
     table.bytes(ofWidth(value, widthOf(value)));
-    if (names.byteString(symbol.name).u8(0).length <= 0xffff) return;
+    if (names.text(symbol.name).length <= 0xffff) return;
     this.context.log.moveTo(symbol.site);
     this.context.log.fatal("as86 has room for only 65535 bytes of symbol names");
   }

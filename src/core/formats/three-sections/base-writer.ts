@@ -1,5 +1,11 @@
 import type { Anchor } from "../../object/anchor.ts";
-import { type Module, type ModuleSymbol, type Relocation, Section } from "../../object/module.ts";
+import {
+  type Module,
+  type ModuleSymbol,
+  type Relocation,
+  Section,
+  specialNameProblem,
+} from "../../object/module.ts";
 import type { FormatContext, FormatWriter, PlacedSection, WrittenFile } from "../format.ts";
 import { scattered } from "../pieces.ts";
 import { SegmentBases } from "../segmented/bases.ts";
@@ -50,9 +56,7 @@ export abstract class ThreeSectionWriter implements FormatWriter {
   }
 
   protected refuseSpecialName(name: string): void {
-    this.context.log.error(
-      `'${name}' has no meaning in ${this.formatName}; names that start with '..' are reserved`,
-    );
+    this.context.log.error(specialNameProblem(name, this.formatName));
   }
 
   /** Reports what a relocation asks for that the format lacks. */

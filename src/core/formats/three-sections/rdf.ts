@@ -2,7 +2,7 @@
 // 0 to 2, and each extern or common symbol counts as a further one.
 
 import type { Anchor } from "../../object/anchor.ts";
-import { isSpecialName, type ModuleSymbol, type Relocation, Section } from "../../object/module.ts";
+import { isShared, isSpecialName, type ModuleSymbol, type Relocation, Section } from "../../object/module.ts";
 import { storeInteger, subtract } from "../../source/integer.ts";
 import { readNumber } from "../../syntax/numbers.ts";
 import { ByteWriter } from "../byte-writer.ts";
@@ -75,7 +75,7 @@ class RdfWriter extends ThreeSectionWriter {
     const { name, anchor, linkage, value, attributes = "" } = symbol;
     const { numbers } = this;
     if (isSpecialName(name)) return this.refuseSpecialName(name);
-    if (linkage === "local" || linkage === "static") return;
+    if (!isShared(linkage)) return;
     if (linkage !== "global") numbers.set(anchor, numbers.size);
     const number = numbers.get(anchor) ?? 0;
     const body = new ByteWriter();
@@ -130,7 +130,7 @@ class RdfWriter extends ThreeSectionWriter {
   private addNamed(kind: RecordKind, body: ByteWriter, name: string): void {
     const room = LONGEST_RECORD - body.length - 1;
     if (name.length > room) this.context.log.error(`in rdf, this name can have at most ${room} bytes`);
-    else this.add(kind, body.byteString(name).u8(0));
+    else this.add(kind, body.text(name));
   }
 
   private add(kind: RecordKind, body: ByteWriter): void {

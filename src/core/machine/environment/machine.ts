@@ -1,5 +1,5 @@
-import { writeField } from "../../formats/elf/records.ts";
 import { byteStringToBytes } from "../../source/byte-strings.ts";
+import { storeInteger } from "../../source/integer.ts";
 import { CallStack } from "../debugger/call-stack.ts";
 import { CallLog } from "../debugger/call-log.ts";
 import type { Explain } from "../explain/evidence.ts";
@@ -125,7 +125,7 @@ export class Machine {
   /** Writes the values one after another, each in `size` bytes. */
   writeIntegers(address: number, values: readonly (number | bigint)[], size = this.wordSize): void {
     const bytes = new Uint8Array(size * values.length);
-    values.forEach((value, index) => writeField(bytes, index * size, { offset: 0, size }, value));
+    values.forEach((value, index) => storeInteger(bytes, index * size, value, size));
     this.write(address, bytes);
   }
 

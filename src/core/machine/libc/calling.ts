@@ -1,7 +1,7 @@
 // The System V calling conventions of x86-64 and i386, from the callee's side.
 
-import { writeField } from "../../formats/elf/records.ts";
 import { alignUp } from "../../formats/numbers.ts";
+import { storeInteger } from "../../source/integer.ts";
 import { littleEndian, type Machine } from "../environment/machine.ts";
 import { Flag } from "../processor/flags.ts";
 import { General } from "../processor/registers.ts";
@@ -97,8 +97,7 @@ export function returnInteger({ registers, wordSize }: Machine, value: bigint, s
 }
 
 export function returnFloat({ registers, bits }: Machine, value: bigint, size: FloatSize): void {
-  if (bits === 64 && size !== 10)
-    return writeField(registers.vector(0).fill(0), 0, { offset: 0, size }, value);
+  if (bits === 64 && size !== 10) return storeInteger(registers.vector(0).fill(0), 0, value, size);
   const extended = size === 10 ? value : convertFloat(decodeFloat(value, size), 10);
   const top = ((registers.fpuStatus >> 11) - 1) & 7;
   registers.words[Slot.FpuStatus] = (registers.fpuStatus & ~(7 << 11)) | (top << 11);

@@ -2,7 +2,8 @@
 
 import { DynamicTag as Tag, SegmentType, SymbolBinding, SymbolType } from "../../formats/elf/constants.ts";
 import { dynamicValue, readDynamicTable, readInterpreter } from "../../formats/elf/dynamic-tables.ts";
-import { readBigInt, readNumber, relocationLayout, SYMBOL } from "../../formats/elf/records.ts";
+import { relocationLayout, SYMBOL } from "../../formats/elf/records.ts";
+import { readBigField, readField } from "../../formats/fields.ts";
 import { alignUp } from "../../formats/numbers.ts";
 import { fromByteString } from "../../source/byte-strings.ts";
 import type { Machine } from "../environment/machine.ts";
@@ -85,11 +86,11 @@ class Linker {
   private apply(record: Uint8Array): void {
     const { machine, image } = this;
     const { fields } = relocationLayout(image.file.wordSize, true);
-    const type = readNumber(record, 0, fields.type);
-    const place = readNumber(record, 0, fields.offset) + image.bias;
+    const type = readField(record, 0, fields.type);
+    const place = readField(record, 0, fields.offset) + image.bias;
     if (type === Relocation.None) return;
-    const addend = machine.bits === 64 ? readBigInt(record, 0, fields.addend) : machine.readInteger(place);
-    const symbol = (): bigint => BigInt(this.resolve(readNumber(record, 0, fields.symbol), type));
+    const addend = machine.bits === 64 ? readBigField(record, 0, fields.addend) : machine.readInteger(place);
+    const symbol = (): bigint => BigInt(this.resolve(readField(record, 0, fields.symbol), type));
     if (type === Relocation.Relative) this.store(place, addend + BigInt(image.bias));
     else if (type === Relocation.Absolute) this.store(place, symbol() + addend);
     else if (type === Relocation.Distance) this.store(place, symbol() + addend - BigInt(place), 4);
@@ -113,7 +114,7 @@ class Linker {
       fields.info,
       fields.sectionIndex,
       fields.value,
-    ].map((field) => readNumber(record, 0, field));
+    ].map((field) => readField(record, 0, field));
     if (section !== 0 && type !== Relocation.Copy) return value + image.bias;
     const name = fromByteString(
       machine.readString(this.value(Tag.StringTable) + image.bias + nameOffset, LONGEST_NAME),
