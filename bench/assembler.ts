@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { withScratchFolder } from "../src/testing/reference-tools.ts";
-import { milliseconds, printTable, ratio, timeProcess } from "./measure.ts";
+import { BUILT, milliseconds, printTable, ratio, timeProcess } from "./measure.ts";
 import type { WarmResult } from "./warm.ts";
 import { compilerLike, macroHeavy } from "./workloads.ts";
 
@@ -21,7 +21,7 @@ function measure({ name, path, flags, tooBigForNasm }: Workload, folder: string)
   const warm: WarmResult = JSON.parse(
     execFileSync(process.execPath, [script, ours, ...flags, path], { encoding: "utf8" }),
   );
-  const cold = timeProcess(process.execPath, ["dist/cli/asmpad-nasm.js", ...flags, path, "-o", other]);
+  const cold = timeProcess(process.execPath, [`${BUILT}/cli/asmpad-nasm.js`, ...flags, path, "-o", other]);
   const yasm = timeProcess("yasm", [...flags, path, "-o", other]);
   const nasm = tooBigForNasm ? undefined : timeProcess("nasm", [...flags, path, "-o", theirs]);
   const same = nasm === undefined ? undefined : readFileSync(ours).equals(readFileSync(theirs));

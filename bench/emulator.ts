@@ -1,16 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Memory } from "../src/core/machine/memory/memory.ts";
-import { Protection } from "../src/core/machine/memory/regions.ts";
-import { Processor } from "../src/core/machine/processor/processor.ts";
-import { General } from "../src/core/machine/processor/registers.ts";
-import { FLAT_ORIGIN, flatExecutable } from "../src/testing/flat-executable.ts";
+import { startSession } from "../src/core/machine/session.ts";
+import { flatExecutable } from "../src/testing/flat-executable.ts";
 import { withScratchFolder } from "../src/testing/reference-tools.ts";
+import { BUILT, milliseconds, printTable, ratio } from "./measure.ts";
 
 const ROUNDS = 4;
-const STACK_TOP = 0x7fff_ffff_f000;
-const STACK_SIZE = 1 << 20;
 const SIEVE_SIZE = 1_000_000;
 
 /** Each round sieves a million numbers, takes a bitwise CRC-32 of a quarter of them, and recurses for F(29). */
@@ -101,66 +97,50 @@ fibonacci:
     ret
 `;
 
-export interface EmulatorFigures {
-  readonly instructions: number;
-  /** Processor time, the best of three runs. That of qemu is without its start-up. */
-  readonly seconds: number;
-  readonly qemuSeconds: number;
-  readonly millionsPerSecond: number;
-  readonly timesQemu: number;
+const NOTHING = "xor edi, edi\nmov eax, 60\nsyscall";
+const RUNS = 5;
+
+function countInstructions(bytes: Uint8Array): number {
+  const session = startSession(
+    { bytes, name: "mix" },
+    { now: Date.now, random: (length) => new Uint8Array(length) },
+  );
+  session.resume();
+  while (session.advance().kind === "running");
+  return session.snapshot().instructionCount;
 }
 
-/** One processor runs it three times over, as `asmpad run` has just one. */
-function emulate(
-  executable: Uint8Array,
-  entry: number,
-): { instructions: number; seconds: number; status: number } {
-  const memory = new Memory();
-  memory.map(FLAT_ORIGIN, executable.length + 2 * SIEVE_SIZE, Protection.All, "program");
-  memory.map(STACK_TOP - STACK_SIZE, STACK_SIZE, Protection.Read | Protection.Write, "stack");
-  memory.poke(FLAT_ORIGIN, executable);
-  const processor = new Processor(memory, 64);
-  processor.registers.rip = entry;
-  processor.registers.set(General.Rsp, STACK_TOP);
-  const start = processor.checkpoint();
-  return bestOfThree(() => {
-    processor.restore(start);
-    const before = process.cpuUsage();
-    let stop = processor.run(0);
-    while (stop.kind === "budget") stop = processor.run(1_000_000);
-    const { user, system } = process.cpuUsage(before);
-    if (stop.kind !== "syscall") throw new Error(`the mix stopped with ${stop.kind}`);
-    const status = processor.registers.low(General.Rdi);
-    return { instructions: processor.instructionCount, seconds: (user + system) / 1e6, status };
+/** The best time of a whole command, in milliseconds. */
+function timeCommand([program, ...args]: readonly string[]): { time: number; status: number | null } {
+  const runs = Array.from({ length: RUNS }, () => {
+    const start = performance.now();
+    const { status } = spawnSync(program, args, { stdio: "ignore" });
+    return { time: performance.now() - start, status };
   });
+  return runs.reduce((best, next) => (next.time < best.time ? next : best));
 }
 
-function bestOfThree<Run extends { seconds: number }>(run: () => Run): Run {
-  return [run(), run(), run()].reduce((best, next) => (next.seconds < best.seconds ? next : best));
-}
-
-function timeQemu(executable: Uint8Array): { seconds: number; status: number | null } {
-  return withScratchFolder((folder) => {
-    const path = join(folder, "mix");
-    writeFileSync(path, executable, { mode: 0o755 });
-    return bestOfThree(() => {
-      const script = 'TIMEFORMAT="%3U %3S"; time qemu-x86_64 "$0"';
-      const env = { ...process.env, LC_ALL: "C" };
-      const { stderr, status } = spawnSync("bash", ["-c", script, path], { env });
-      const [user, system] = stderr.toString().trim().split(" ").map(Number);
-      return { seconds: user + system, status };
+/** Runs the mix in `asmpad run` and in `qemu-x86_64`. Each time is less that of a program that just exits. */
+export function benchmarkEmulator(): void {
+  const { bytes } = flatExecutable(64, MIX, 2 * SIEVE_SIZE);
+  const [ours, qemu] = withScratchFolder((folder) => {
+    const [mix, nothing] = ["mix", "nothing"].map((name) => join(folder, name));
+    writeFileSync(mix, bytes, { mode: 0o755 });
+    writeFileSync(nothing, flatExecutable(64, NOTHING, 0).bytes, { mode: 0o755 });
+    return [[process.execPath, `${BUILT}/cli/asmpad.js`, "run"], ["qemu-x86_64"]].map((command) => {
+      const { time, status } = timeCommand([...command, mix]);
+      return { time: time - timeCommand([...command, nothing]).time, status };
     });
   });
-}
-
-/** Runs a mix of sieve, CRC and recursion in the emulator and in `qemu-x86_64`. */
-export function measureEmulator(): EmulatorFigures {
-  const { bytes, entry } = flatExecutable(64, MIX, 2 * SIEVE_SIZE);
-  const { instructions, seconds, status } = emulate(bytes, entry);
-  const qemu = timeQemu(bytes);
-  if (qemu.status !== status)
-    throw new Error(`the mix exits with ${status}, and under qemu with ${qemu.status}`);
-  const qemuSeconds = qemu.seconds - timeQemu(flatExecutable(64, "mov eax, 60\nsyscall", 0).bytes).seconds;
-  const millionsPerSecond = instructions / seconds / 1e6;
-  return { instructions, seconds, qemuSeconds, millionsPerSecond, timesQemu: seconds / qemuSeconds };
+  if (ours.status !== qemu.status)
+    throw new Error(`the mix exits with ${ours.status}, and under qemu with ${qemu.status}`);
+  printTable([
+    {
+      workload: "sieve, CRC and recursion",
+      asmpad: milliseconds(ours.time),
+      "qemu-x86_64": milliseconds(qemu.time),
+      "asmpad/qemu": ratio(ours.time, qemu.time),
+      "instructions a second": `${Math.round(countInstructions(bytes) / ours.time / 1000)} million`,
+    },
+  ]);
 }

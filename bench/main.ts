@@ -1,25 +1,12 @@
 // npm run bench                               every part
 // npm run bench -- assembler                  one part
 // npm run bench -- -f elf64 -Isrc/ a.asm ...  your own files, with the flags -f -I -D -w -O
+// ASMPAD_DIST names another build than dist.
 
 import { cpus } from "node:os";
 import { benchmarkFiles, benchmarkGenerated } from "./assembler.ts";
-import { measureEmulator } from "./emulator.ts";
-import { milliseconds, printTable, ratio } from "./measure.ts";
+import { benchmarkEmulator } from "./emulator.ts";
 import { benchmarkPage } from "./page.ts";
-
-function benchmarkEmulator(): void {
-  const { seconds, qemuSeconds, millionsPerSecond } = measureEmulator();
-  printTable([
-    {
-      workload: "sieve, CRC and recursion",
-      asmpad: milliseconds(1000 * seconds),
-      "qemu-x86_64": milliseconds(1000 * qemuSeconds),
-      "asmpad/qemu": ratio(seconds, qemuSeconds),
-      "instructions a second": `${Math.round(millionsPerSecond)} million`,
-    },
-  ]);
-}
 
 const PARTS = new Map<string, () => void | Promise<void>>([
   ["assembler", benchmarkGenerated],

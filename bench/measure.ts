@@ -1,5 +1,8 @@
 import { spawnSync } from "node:child_process";
 
+/** The build that is measured. */
+export const BUILT = process.env.ASMPAD_DIST ?? "dist";
+
 export function median(values: readonly number[]): number {
   return percentile(values, 0.5);
 }

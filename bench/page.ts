@@ -1,10 +1,10 @@
-// The page in Chromium, on the production build. ASMPAD_DIST names another folder than dist.
+// The page in Chromium, on the production build.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { gzipSync } from "node:zlib";
 import { type Browser, chromium, type Page } from "@playwright/test";
 import { findChromium } from "../scripts/helpers/chromium.js";
-import { median, milliseconds, percentile, printTable } from "./measure.ts";
+import { BUILT, median, milliseconds, percentile, printTable } from "./measure.ts";
 import { compilerLike } from "./workloads.ts";
 
 type Row = Readonly<Record<"what" | "measured" | "target", string>>;
@@ -197,7 +197,7 @@ async function measureSizes(site: Site): Promise<Row[]> {
 }
 
 export async function benchmarkPage(): Promise<void> {
-  const command = [`${process.env.ASMPAD_DIST ?? "dist"}/cli/asmpad.js`, "serve", "--port", "0"];
+  const command = [`${BUILT}/cli/asmpad.js`, "serve", "--port", "0"];
   const browser = await chromium.launch({ executablePath: findChromium() });
   const server = spawn(process.execPath, command, { stdio: ["ignore", "pipe", "inherit"] });
   try {

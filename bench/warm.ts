@@ -5,14 +5,14 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import type * as Library from "../src/core/index.ts";
-import { timeRepeatedly } from "./measure.ts";
+import { BUILT, timeRepeatedly } from "./measure.ts";
 
 export interface WarmResult {
   readonly time: number;
   readonly peakBytes: number;
 }
 
-const { assemble } = (await import(pathToFileURL("dist/lib/index.js").href)) as typeof Library;
+const { assemble } = (await import(pathToFileURL(`${BUILT}/lib/index.js`).href)) as typeof Library;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -136,7 +136,7 @@ export function leaveHandler(machine: Machine, signals: Signals, popped: number)
     (registers.flags & ~RESTORED_FLAGS) | (Number(word(layout.flags) & 0xffffn) & RESTORED_FLAGS);
   registers.bytesAt(Slot.Mxcsr, FLOAT_STATE_SIZE).set(machine.read(context + FLOAT_STATE, FLOAT_STATE_SIZE));
   signals.blocked = machine.readInteger(context + layout.mask * wordSize, 8);
-  machine.calls.returned(registers.rip, machine.stackPointer);
+  machine.calls.returned(machine.stackPointer);
 }
 
 function missingRestorer(signal: number): Crash {

@@ -25,18 +25,16 @@ export function locateStep({ registers, bits }: Core, place: Place, target: numb
   );
 }
 
-/** A load zero-extends. After `LoadToModify` the store cannot fault. `Push` makes the address the stack pointer. */
-type AccessCode = Code.Load | Code.LoadToModify | Code.Store | Code.Push;
+/** A load zero-extends. After `LoadToModify` the store cannot fault. */
+type AccessCode = Code.Load | Code.LoadToModify | Code.Store;
 
 export function accessStep(core: Core, code: AccessCode, place: Place, slot: number, size: number): Step {
-  const { bus, registers } = core;
-  const { words } = registers;
+  const { bus } = core;
   const locate = locateStep(core, place);
   return withShortcut({ ...locate.shortcut, code, target: slot, amount: size }, () => {
     locate();
     if (code === Code.LoadToModify) bus.require(Slot.Address, size, "write");
     if (code <= Code.LoadToModify) bus.load(Slot.Address, slot, size);
     else bus.store(Slot.Address, slot, size);
-    if (code === Code.Push) words.copyWithin(Slot.Rsp, Slot.Address, Slot.Address + 2);
   });
 }

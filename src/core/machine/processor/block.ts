@@ -4,6 +4,9 @@ import { Slot } from "./slots.ts";
 /** Thrown by a block whose bytes changed while it ran, to have the rest decoded again. */
 export const STALE = Symbol("stale block");
 
+/** Keeps the counting of instructions in small integers. */
+export const LARGEST_BUDGET = 2 ** 29;
+
 function abandon(): never {
   throw STALE;
 }
@@ -16,6 +19,8 @@ export class Block {
   readonly firstSteps: number[] = [0];
   readonly offsets: number[];
   count = 0;
+  /** The budget that it takes to enter it: its count, or more than any budget once it is spoilt. */
+  cost = 0;
   end: number;
 
   /** `start` is the linear address. `low` and `high` tell this block from all others. */
@@ -40,10 +45,12 @@ export class Block {
   /** After the last step, the slot `next` has the address to go on at. */
   finish(next: number): void {
     this.first = linkSteps(this.steps, next);
+    this.cost = this.count;
   }
 
   /** If the block is running, its instruction ends as usual and the next one is not begun. */
   spoil(): void {
+    this.cost = LARGEST_BUDGET + 1;
     for (let link = this.first; link !== link.next; link = link.next) {
       if (!this.firstSteps.includes(link.index)) continue;
       this.steps[link.index] = abandon;

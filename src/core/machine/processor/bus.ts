@@ -6,7 +6,7 @@ import type { Registers } from "./registers.ts";
 /** The high half of the first address past the lower half of the address space. */
 const HIGH_LIMIT = 0x8000;
 
-export function isCanonical(high: number): boolean {
+function isCanonical(high: number): boolean {
   return high >= -HIGH_LIMIT && high < HIGH_LIMIT;
 }
 

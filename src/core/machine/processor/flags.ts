@@ -76,28 +76,38 @@ export function borrowOf(left: number, right: number, difference: number): numbe
   return (~left & right) | ((~left | right) & difference);
 }
 
-/** `condition` is the number in the opcode. Each odd one is the opposite of the one before. */
-export function holds(words: Int32Array, condition: number): boolean {
-  return holdsEven(words, condition >> 1) === ((condition & 1) === 0);
+/** Holds if two words differ in sign, or if a third is 0. All are slots. */
+interface Test {
+  readonly sign: number;
+  readonly otherSign: number;
+  readonly zero: number | undefined;
 }
 
-function holdsEven(words: Int32Array, pair: number): boolean {
-  switch (pair) {
-    case 0:
-      return words[Slot.Overflow] < 0;
-    case 1:
-      return words[Slot.Carry] < 0;
-    case 2:
-      return words[Slot.Zero] === 0;
-    case 3:
-      return words[Slot.Carry] < 0 || words[Slot.Zero] === 0;
-    case 4:
-      return words[Slot.Sign] < 0;
-    case 5:
-      return hasEvenParity(words[Slot.Parity]);
-    case 6:
-      return (words[Slot.Sign] ^ words[Slot.Overflow]) < 0;
-    default:
-      return (words[Slot.Sign] ^ words[Slot.Overflow]) < 0 || words[Slot.Zero] === 0;
-  }
+function test(sign: Slot, otherSign: Slot, zero?: Slot): Test {
+  return { sign, otherSign, zero };
+}
+
+/** For the even conditions: o, b, e, be, s, p, l and le. Parity takes more. */
+const TESTS = [
+  test(Slot.Overflow, Slot.Nothing),
+  test(Slot.Carry, Slot.Nothing),
+  test(Slot.Nothing, Slot.Nothing, Slot.Zero),
+  test(Slot.Carry, Slot.Nothing, Slot.Zero),
+  test(Slot.Sign, Slot.Nothing),
+  undefined,
+  test(Slot.Sign, Slot.Overflow),
+  test(Slot.Sign, Slot.Overflow, Slot.Zero),
+];
+
+/** `condition` is the number in the opcode. Each odd one is the opposite of the one before, and has its test. */
+export function testOf(condition: number): Test | undefined {
+  return TESTS[condition >> 1];
+}
+
+export function holds(words: Int32Array, condition: number): boolean {
+  const even = testOf(condition);
+  const holdsEven = even
+    ? (words[even.sign] ^ words[even.otherSign]) < 0 || (even.zero !== undefined && words[even.zero] === 0)
+    : hasEvenParity(words[Slot.Parity]);
+  return holdsEven === ((condition & 1) === 0);
 }

@@ -4,9 +4,8 @@
 import { translate } from "../memory/translation-cache.ts";
 import type { Block } from "./block.ts";
 import { recentIndex } from "./block-cache.ts";
-import { isCanonical } from "./bus.ts";
 import type { Core } from "./core.ts";
-import { carryOf, holds } from "./flags.ts";
+import { carryOf } from "./flags.ts";
 import { Segment } from "./registers.ts";
 import { Code, type Link } from "./shortcuts.ts";
 import { Slot } from "./slots.ts";
@@ -17,6 +16,9 @@ export interface Position {
   step: number;
 }
 
+/** Runs whole blocks from `position.block` on, while they fit the budget and each next one is recent. */
+export type Interpreter = (position: Position, budget: number) => void;
+
 function putNarrow(words: Int32Array, slot: number, value: number, padding: number): void {
   if (padding === 0) {
     words[slot] = value;
@@ -24,15 +26,35 @@ function putNarrow(words: Int32Array, slot: number, value: number, padding: numb
   } else words[slot] ^= (words[slot] ^ value) & (-1 >>> padding);
 }
 
-/** Runs whole blocks from `position.block` on, while they fit the budget and each next one is recent. */
-export type Interpreter = (position: Position, budget: number) => void;
+/** The block at the address in a slot, if it can be entered with no further check. */
+function recentAt({ registers, bits }: Core, recent: readonly Block[], slot: number): Block | undefined {
+  const { words } = registers;
+  const block = recent[recentIndex(words[slot])];
+  const high = words[bits === 16 ? Slot.Selectors + 2 * Segment.Cs : slot + 1];
+  return block.low === words[slot] && block.high === high ? block : undefined;
+}
 
-/** While there is just one of these closures, V8 compiles its arrays in as constants, which is quicker still. */
 export function createInterpreter(core: Core, recent: readonly Block[]): Interpreter {
-  const { words } = core.registers;
-  const { pages, readable, writable } = core.memory;
-  const isReal = core.bits === 16;
+  const { registers, memory } = core;
+  return closeOver(core, recent, registers.words, memory.readable, memory.writable);
+}
+
+/**
+ * While there is just one of these closures, V8 compiles the arrays in as constants, with their addresses and
+ * lengths. It does so only for parameters, and only if they are read before the loop.
+ */
+function closeOver(
+  core: Core,
+  recent: readonly Block[],
+  allWords: Int32Array,
+  readablePages: Int32Array,
+  writablePages: Int32Array,
+): Interpreter {
   return function interpret(position, budget) {
+    const words = allWords;
+    const readable = readablePages;
+    const writable = writablePages;
+    const { pages } = core.memory;
     let { block } = position;
     let remaining = budget | 0;
     let counted = remaining;
@@ -43,8 +65,9 @@ export function createInterpreter(core: Core, recent: readonly Block[]): Interpr
       inPlace: for (;;) {
         current = link;
         link = current.next;
-        let low: number;
-        let high: number;
+        // Numbers from the start, or the engine would box them.
+        let low = 0;
+        let high = 0;
         let carry = 0;
         let overflow = 0;
         let adjust = 0;
@@ -52,23 +75,28 @@ export function createInterpreter(core: Core, recent: readonly Block[]): Interpr
         switch (current.code) {
           case Code.Call:
             break inPlace;
-          case Code.JumpIf:
+          case Code.Jump: {
+            const isTaken = (words[current.left] ^ words[current.right]) < 0 || words[current.amount] === 0;
+            const successor = isTaken ? current.taken : current.passed;
+            const rest = (remaining - block.count) | 0;
+            if (successor === undefined || successor.cost > rest) break inPlace;
+            remaining = rest;
+            block = successor;
+            link = block.first;
+            continue;
+          }
           case Code.End: {
-            const slot =
-              current.code === Code.End || holds(words, current.amount) ? current.left : current.right;
-            const next = words[slot];
-            const nextHigh = words[slot + 1];
+            const { left } = current;
+            const successor = recentAt(core, recent, left);
             remaining = (remaining - block.count) | 0;
-            block = recent[recentIndex(next)];
-            const place = isReal ? words[Slot.Selectors + 2 * Segment.Cs] : nextHigh;
-            if (block.low === next && block.high === place && block.count <= remaining && !core.stop) {
-              link = block.first;
-              continue;
+            if (successor === undefined || successor.cost > remaining || core.stop !== undefined) {
+              words.copyWithin(Slot.Rip, left, left + 2);
+              core.instructionCount += counted - remaining;
+              return;
             }
-            words[Slot.Rip] = next;
-            words[Slot.Rip + 1] = nextHigh;
-            core.instructionCount += counted - remaining;
-            return;
+            block = successor;
+            link = block.first;
+            continue;
           }
           case Code.Copy: {
             const { target, left, mask } = current;
@@ -79,13 +107,13 @@ export function createInterpreter(core: Core, recent: readonly Block[]): Interpr
           case Code.Sum:
           case Code.Load:
           case Code.LoadToModify:
-          case Code.Store:
-          case Code.Push: {
-            const { code, target, left, right, shift, amount, offset } = current;
+          case Code.Store: {
+            const { left, right, offset } = current;
             const base = words[left];
             low = (base + offset) | 0;
             high = (words[left + 1] + (offset >> 31) + (carryOf(base, offset, low) >>> 31)) | 0;
             if (right !== Slot.Nothing) {
+              const { shift } = current;
               const index = words[right];
               const sum = (low + (index << shift)) | 0;
               const indexHigh = (words[right + 1] << shift) | ((index >>> 1) >>> (31 - shift));
@@ -93,12 +121,16 @@ export function createInterpreter(core: Core, recent: readonly Block[]): Interpr
               low = sum;
             }
             high &= current.mask;
+            const { code, target, amount } = current;
             if (code === Code.Sum) {
               words[target] = low;
               words[target + 1] = high;
               continue;
             }
-            const place = translate(code === Code.Load ? readable : writable, low, high, amount);
+            const place =
+              code === Code.Load
+                ? translate(readable, low, high, amount)
+                : translate(writable, low, high, amount);
             if (place < 0) break inPlace;
             if (code <= Code.LoadToModify) {
               if (amount >= 4) words[target] = view.getInt32(place, true);
@@ -109,48 +141,73 @@ export function createInterpreter(core: Core, recent: readonly Block[]): Interpr
               if (amount === 8) view.setInt32(place + 4, words[target + 1], true);
             } else if (amount === 1) view.setInt8(place, words[target]);
             else view.setInt16(place, words[target], true);
-            const kept = code === Code.Push ? Slot.Rsp : Slot.Address;
-            words[kept] = low;
-            words[kept + 1] = high;
+            words[Slot.Address] = low;
+            words[Slot.Address + 1] = high;
             continue;
           }
-          case Code.CheckCanonical: {
-            const { left } = current;
-            if (isCanonical(words[left + 1])) continue;
-            break inPlace;
+          case Code.Push: {
+            const { target, amount } = current;
+            const top = words[Slot.Rsp];
+            low = (top - amount) | 0;
+            high = (words[Slot.Rsp + 1] - (top >= 0 && low < 0 ? 1 : 0)) & current.mask;
+            const place = translate(writable, low, high, amount);
+            if (place < 0) break inPlace;
+            view.setInt32(place, words[target], true);
+            if (amount === 8) view.setInt32(place + 4, words[target + 1], true);
+            words[Slot.Rsp] = low;
+            words[Slot.Rsp + 1] = high;
+            continue;
+          }
+          case Code.Pop: {
+            const { target, amount } = current;
+            const top = words[Slot.Rsp];
+            const place = translate(readable, top, words[Slot.Rsp + 1] & current.mask, amount);
+            low = (top + amount) | 0;
+            if (place < 0 || low === 0) break inPlace;
+            high = amount === 8 ? view.getInt32(place + 4, true) : 0;
+            // The step checks a return address outside the lower half.
+            if (target === Slot.Rip && high >>> 15 !== 0) break inPlace;
+            words[Slot.Rsp] = low;
+            words[target] = view.getInt32(place, true);
+            words[target + 1] = high;
+            continue;
           }
           case Code.AddNarrow: {
-            const { target, left, right, amount, offset, mask } = current;
+            const { target, left, right, amount, mask } = current;
             const a = (words[left] << amount) >> amount;
             const b = ((words[right] << amount) >> amount) ^ mask;
             low = high = ((a + b - mask) << amount) >> amount;
             putNarrow(words, target, low, amount);
+            if (current.setsFlags === false) continue;
             carry = carryOf(a, b, low) ^ mask;
             overflow = (a ^ low) & (b ^ low);
             adjust = a ^ b ^ low ^ mask;
-            carrySlot = offset;
+            carrySlot = current.offset;
             break;
           }
           case Code.AddWide: {
-            const { target, left, right, offset, mask } = current;
+            const { target, left, right, mask } = current;
             const a = words[left];
             const b = words[right] ^ mask;
             const aHigh = words[left + 1];
             const bHigh = words[right + 1] ^ mask;
             words[target] = low = (a + b - mask) | 0;
             words[target + 1] = high = (aHigh + bHigh + (carryOf(a, b, low) >>> 31)) | 0;
+            if (current.setsFlags === false) continue;
             carry = carryOf(aHigh, bHigh, high) ^ mask;
             overflow = (aHigh ^ high) & (bHigh ^ high);
             adjust = a ^ b ^ low ^ mask;
-            carrySlot = offset;
+            carrySlot = current.offset;
             break;
           }
           case Code.LogicNarrow: {
             const { target, left, right, amount, offset, mask } = current;
             const a = words[left];
             const b = words[right];
-            low = high = (((a & b & offset) | ((a ^ b) & mask)) << amount) >> amount;
+            low = (a & b & offset) | ((a ^ b) & mask);
             putNarrow(words, target, low, amount);
+            if (current.setsFlags === false) continue;
+            low = high = (low << amount) >> amount;
             break;
           }
           case Code.LogicWide: {
@@ -161,6 +218,7 @@ export function createInterpreter(core: Core, recent: readonly Block[]): Interpr
             const bHigh = words[right + 1];
             words[target] = low = (a & b & offset) | ((a ^ b) & mask);
             words[target + 1] = high = (aHigh & bHigh & offset) | ((aHigh ^ bHigh) & mask);
+            if (current.setsFlags === false) continue;
             break;
           }
           case Code.ShiftLeft: {
@@ -170,6 +228,7 @@ export function createInterpreter(core: Core, recent: readonly Block[]): Interpr
             words[target] = low = a << amount;
             high = (top << amount) | ((a & mask) >>> (32 - amount));
             words[target + 1] = high & mask;
+            if (current.setsFlags === false) continue;
             carry = top << (amount - 1);
             overflow = top ^ high;
             break;
@@ -182,17 +241,21 @@ export function createInterpreter(core: Core, recent: readonly Block[]): Interpr
             words[target] = low = (a >>> amount) | ((mask ? top : sign) << (32 - amount));
             high = (top >>> amount) | (sign << (32 - amount));
             words[target + 1] = high & mask;
+            if (current.setsFlags === false) continue;
             carry = a << (32 - amount);
             overflow = top ^ high;
           }
         }
-        if (!current.setsFlags) continue;
         words[carrySlot] = carry;
         words[Slot.Parity] = low;
         words[Slot.Adjust] = adjust;
         words[Slot.Zero] = low | high;
         words[Slot.Sign] = high;
         words[Slot.Overflow] = overflow;
+      }
+      if (current.code === Code.Jump) {
+        current.taken = recentAt(core, recent, current.target);
+        current.passed = recentAt(core, recent, current.offset);
       }
       core.instructionCount += counted - remaining;
       counted = remaining;

@@ -41,5 +41,5 @@ export function leaveInterrupt(core: Core, size: number): void {
   registers.setSelector(Segment.Cs, selector);
   registers.rip = offset;
   loadFlags(core, flags, size);
-  core.observer?.returned(registers.programCounter, stack.pointer);
+  core.observer?.returned(stack.pointer);
 }

@@ -33,6 +33,43 @@ describe("running", () => {
     expect(processor.run(100).kind).toBe("budget");
   });
 
+  it("stops at a breakpoint set in a loop that jumps straight from block to block", () => {
+    const processor = processorWith(64, "again: inc eax", "jmp next", "next: dec ecx", "jnz again");
+    expect(processor.run(400).kind).toBe("budget");
+    processor.setBreakpoints([ORIGIN + 4]);
+    expect(processor.run(400).kind).toBe("breakpoint");
+    expect([processor.registers.rip, processor.registers.low(General.Rax)]).toEqual([ORIGIN + 4, 101]);
+  });
+
+  it("runs the new code of a block that a jump has led to before", () => {
+    const processor = processorWith(64, "again: jmp next", "next: add eax, 1", "jmp again");
+    processor.run(300);
+    processor.memory.poke(ORIGIN + 4, Uint8Array.of(2));
+    processor.run(300);
+    expect(processor.registers.low(General.Rax)).toBe(300);
+  });
+
+  it("pushes and pops across a multiple of 4 GB", () => {
+    const processor = processorWith(
+      64,
+      "again: push rax",
+      "push rax",
+      "mov rbx, rsp",
+      "pop rcx",
+      "pop rcx",
+      "jmp again",
+    );
+    processor.memory.map(2 ** 32 - 4096, 8192, Protection.All, "stack");
+    processor.registers.set(General.Rsp, 2 ** 32 + 8);
+    processor.registers.set(General.Rax, 0x1122334455667788n);
+    processor.run(60);
+    expect([General.Rbx, General.Rsp, General.Rcx].map((each) => processor.registers.get(each))).toEqual([
+      0xffff_fff8n,
+      0x1_0000_0008n,
+      0x1122334455667788n,
+    ]);
+  });
+
   it("gives a system call its return address and flags", () => {
     const processor = processorWith(64, "stc", "syscall");
     expect(processor.run(9)).toEqual({ kind: "syscall", address: ORIGIN + 1 });
@@ -50,10 +87,7 @@ describe("running", () => {
     expect(processor.run(9)).toEqual({ kind: "hostCall", address: 0x200000 });
     processor.returnFromCall();
     expect(processor.run(9)).toEqual({ kind: "interrupt", address: ORIGIN + 5, vector: 0x80 });
-    expect(heard).toEqual([
-      [ORIGIN, 0x200000, ORIGIN + 5, STACK_TOP - 8],
-      [ORIGIN + 5, STACK_TOP],
-    ]);
+    expect(heard).toEqual([[ORIGIN, 0x200000, ORIGIN + 5, STACK_TOP - 8], [STACK_TOP]]);
   });
 
   it("runs code that changes the next instruction, every time", () => {

@@ -73,7 +73,7 @@ export class Processor {
     const { stack, observer } = this.core;
     stack.read(0, Slot.Rip, this.bits / 8);
     stack.move(this.bits / 8);
-    observer?.returned(this.registers.programCounter, stack.pointer);
+    observer?.returned(stack.pointer);
   }
 
   /** Enters a real-mode handler, whatever the interrupt flag says. */

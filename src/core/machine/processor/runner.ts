@@ -1,5 +1,5 @@
 import { FaultError } from "../memory/fault.ts";
-import { Block, STALE } from "./block.ts";
+import { Block, LARGEST_BUDGET, STALE } from "./block.ts";
 import { BlockCache, recentIndex } from "./block-cache.ts";
 import { type Core, Refusal } from "./core.ts";
 import { Flag } from "./flags.ts";
@@ -58,7 +58,7 @@ export class Runner {
       const found = this.find(breaks);
       if (!(found instanceof Block)) core.stop = found;
       else if (core.registers.words[Slot.OtherFlags] & Flag.Trap) this.trace(found);
-      else this.runFrom(found, Math.min(end - core.instructionCount, 2 ** 29));
+      else this.runFrom(found, Math.min(end - core.instructionCount, LARGEST_BUDGET));
     }
     const stop = core.stop ?? BUDGET;
     core.stop = undefined;

@@ -1,6 +1,7 @@
 // Calling a step costs more than most steps do. So the commonest ones also describe themselves as a few
 // numbers, a shortcut, which the interpreter carries out in place. Any shortcut can fall back on its step.
 
+import type { Block } from "./block.ts";
 import { Slot } from "./slots.ts";
 
 export const enum Code {
@@ -16,11 +17,14 @@ export const enum Code {
   Load,
   LoadToModify,
   Store,
+  /** `amount` bytes, 4 or 8, from or to the slot `target`. `mask` masks the high half of the stack pointer. */
   Push,
-  /** Ends the block: at `left` if the condition `amount` holds, and else at `right`. */
-  JumpIf,
-  /** Falls back unless the address in `left` is canonical. */
-  CheckCanonical,
+  Pop,
+  /**
+   * Ends the block: at the constant in `target` if `left` and `right` differ in sign or `amount` holds 0, and
+   * else at the constant in `offset`. All five are slots.
+   */
+  Jump,
 
   // These set flags. In the narrow ones `amount` is the padding.
   /** `target = left + right`, or the difference if `mask` is all ones. The carry goes to the slot `offset`. */
@@ -34,7 +38,7 @@ export const enum Code {
   ShiftRight,
 }
 
-interface Shortcut {
+export interface Shortcut {
   readonly code: Code;
   readonly target?: number;
   readonly left?: number;
@@ -73,6 +77,9 @@ export class Link {
   readonly next: Link;
   /** False if later shortcuts set its flags again before anything can see them. */
   setsFlags = true;
+  /** The blocks that a direct jump has led to, so that it need not look them up again. */
+  taken: Block | undefined = undefined;
+  passed: Block | undefined = undefined;
 
   /** `index` is that of the step in its block. */
   constructor(

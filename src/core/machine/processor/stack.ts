@@ -25,7 +25,8 @@ export class Stack {
 
   /** The linear address of the top. */
   get pointer(): number {
-    return this.registers.numberAt(this.locate(0));
+    const { registers } = this;
+    return registers.numberAt(registers.bits === 64 ? Slot.Rsp : this.locate(0));
   }
 
   /** Leaves the linear address of `base + offset` in a slot, and names that slot. */

@@ -33,5 +33,5 @@ export interface CallObserver {
   /** `stackPointer` points at the return address. */
   called(site: number, target: number, returnAddress: number, stackPointer: number): void;
   /** `stackPointer` is past all that the return took off the stack. */
-  returned(target: number, stackPointer: number): void;
+  returned(stackPointer: number): void;
 }

@@ -1,34 +1,35 @@
 import { CONDITIONS } from "../../../x86/table/general.ts";
 import { Code, type Step, withShortcut } from "../shortcuts.ts";
-import type { Core } from "../core.ts";
 import type { Emitter, Translation, Translations } from "../emitter.ts";
 import { alike, family } from "../family.ts";
-import { holds } from "../flags.ts";
+import { holds, testOf } from "../flags.ts";
 import { leaveInterrupt } from "../interrupts.ts";
 import { Segment } from "../registers.ts";
 import { Slot } from "../slots.ts";
 import { advance } from "../stack.ts";
 import { readFarPointer } from "./segments.ts";
 import { copyStep, keptBy, putSized } from "./sizes.ts";
-import { dropStep, pushStep, topStep } from "./stack-operations.ts";
+import { dropStep, popStep, pushStep } from "./stack-operations.ts";
 
 function jumpStep(words: Int32Array, target: number, size: number): Step {
   if (size > 2) return copyStep(words, Slot.Rip, target, size);
   return () => putSized(words, Slot.Rip, words[target] & 0xffff, 0, 4);
 }
 
-function checkTargetStep({ bus }: Core, target: number): Step {
-  return withShortcut({ code: Code.CheckCanonical, left: target }, () =>
-    bus.requireCanonical(target, "execute"),
-  );
-}
-
 function jumpIf(condition: number): Translation {
   return (emitter) => {
-    const { words } = emitter;
+    const { words, next } = emitter;
     const target = emitter.read(0);
-    const { next } = emitter;
-    const shortcut = { code: Code.JumpIf, left: target, right: next, amount: condition };
+    const test = testOf(condition);
+    const [ifHolds, otherwise] = condition & 1 ? [next, target] : [target, next];
+    const shortcut = test && {
+      code: Code.Jump,
+      left: test.sign,
+      right: test.otherSign,
+      amount: test.zero ?? emitter.constants.slotOf(1),
+      target: ifHolds,
+      offset: otherwise,
+    };
     emitter.emit(
       withShortcut(shortcut, () => {
         const chosen = holds(words, condition) ? target : next;
@@ -63,20 +64,36 @@ function jumpIfCounterIsZero(emitter: Emitter): void {
   });
 }
 
-function transferNear(emitter: Emitter, calls: boolean): void {
+function transferDirect(emitter: Emitter, calls: boolean): void {
+  const { core, words, site, instruction } = emitter;
+  const { observer, stack } = core;
+  const size = instruction.operandSize;
+  const offset = BigInt.asUintN(8 * size, emitter.operands[0].value);
+  const target = emitter.constants.slotOf(offset);
+  if (calls) emitter.emit(pushStep(core, emitter.next, size));
+  if (calls && observer) {
+    const returnAddress = site.address + instruction.length;
+    const linear = core.registers.segmentBase(Segment.Cs) + Number(offset);
+    emitter.emit(() => observer.called(site.address, linear, returnAddress, stack.pointer));
+  }
+  emitter.emit(
+    withShortcut(
+      { code: Code.Jump, amount: Slot.Nothing, target, offset: target },
+      jumpStep(words, target, size),
+    ),
+  );
+  emitter.exit = Slot.Rip;
+}
+
+function transferIndirect(emitter: Emitter, calls: boolean): void {
   const { core, words } = emitter;
   const size = emitter.instruction.operandSize;
-  const { register, address } = emitter.operands[0];
-  let target = emitter.read(0, size);
-  if (size === 8 && (register || address)) emitter.emit(checkTargetStep(core, target));
-  if (calls && target === Slot.Rsp) {
-    emitter.emit(copyStep(words, Slot.Result, Slot.Rsp, 8));
-    target = Slot.Result;
-  }
+  // A copy, since the operand may be the stack pointer.
+  emitter.emit(copyStep(words, Slot.Result, emitter.read(0, size), 8));
+  if (size === 8) emitter.emit(() => core.bus.requireCanonical(Slot.Result, "execute"));
   if (calls) emitter.emit(pushStep(core, emitter.next, size));
-  const isDirectCall = calls && !register && !address && !core.observer;
-  if (!isDirectCall) emitter.emit(jumpStep(words, target, size));
-  emitter.exit = isDirectCall ? target : Slot.Rip;
+  emitter.emit(jumpStep(words, Slot.Result, size));
+  emitter.exit = Slot.Rip;
 }
 
 /** Outside real mode there is just the one code segment. */
@@ -104,7 +121,9 @@ function transferFar(emitter: Emitter, calls: boolean): void {
 function transfer(emitter: Emitter, calls: boolean): void {
   const { core, site, instruction } = emitter;
   const { observer, registers, stack } = core;
-  (instruction.isFar ? transferFar : transferNear)(emitter, calls);
+  const { register, address } = emitter.operands[0];
+  if (!instruction.isFar && !register && !address) return transferDirect(emitter, calls);
+  (instruction.isFar ? transferFar : transferIndirect)(emitter, calls);
   if (!calls || !observer) return;
   const returnAddress = site.address + instruction.length;
   emitter.emit(() => observer.called(site.address, registers.programCounter, returnAddress, stack.pointer));
@@ -115,16 +134,14 @@ function bytesToDrop({ operands }: Emitter): number {
 }
 
 function reportReturn(emitter: Emitter): void {
-  const { observer, registers, stack } = emitter.core;
-  if (observer) emitter.emit(() => observer.returned(registers.programCounter, stack.pointer));
+  const { observer, stack } = emitter.core;
+  if (observer) emitter.emit(() => observer.returned(stack.pointer));
 }
 
 function returnNear(emitter: Emitter): void {
   const { core } = emitter;
-  const size = emitter.instruction.operandSize;
-  emitter.emit(topStep(core, Slot.Rip, size));
-  if (size === 8) emitter.emit(checkTargetStep(core, Slot.Rip));
-  emitter.emit(dropStep(core, size + bytesToDrop(emitter)));
+  emitter.emit(popStep(core, Slot.Rip, emitter.instruction.operandSize));
+  if (bytesToDrop(emitter) > 0) emitter.emit(dropStep(core, bytesToDrop(emitter)));
   emitter.exit = Slot.Rip;
   reportReturn(emitter);
 }

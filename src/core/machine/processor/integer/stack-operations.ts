@@ -1,6 +1,6 @@
 import { Kind } from "../../../x86/kinds.ts";
 import { accessStep, locateStep } from "../access-steps.ts";
-import { Code, type Step } from "../shortcuts.ts";
+import { Code, type Shortcut, type Step, withShortcut } from "../shortcuts.ts";
 import type { Core } from "../core.ts";
 import type { Emitter, Translations } from "../emitter.ts";
 import { alike } from "../family.ts";
@@ -10,17 +10,32 @@ import { advance } from "../stack.ts";
 import { loadSegment } from "./segments.ts";
 import { copyStep, putSized } from "./sizes.ts";
 
+function stackShortcut({ bits }: Core, code: Code, target: number, amount: number): Shortcut | undefined {
+  return bits === 16 || amount < 4 ? undefined : { code, target, amount, mask: bits === 64 ? -1 : 0 };
+}
+
 export function pushStep(core: Core, source: number, size: number): Step {
   const { stack } = core;
-  if (core.bits !== 16) return accessStep(core, Code.Push, { base: Slot.Rsp, offset: -size }, source, size);
-  return () => {
+  return withShortcut(stackShortcut(core, Code.Push, source, size), () => {
     stack.write(-size, source, size);
     stack.move(-size);
-  };
+  });
+}
+
+/** Zero-extends. If the target is `rip`, a value that is no address faults, and leaves the stack as it was. */
+export function popStep(core: Core, target: number, size: number): Step {
+  const { stack, bus, registers } = core;
+  const keep = copyStep(registers.words, target, Slot.Result, 8);
+  return withShortcut(stackShortcut(core, Code.Pop, target, size), () => {
+    stack.read(0, Slot.Result, size);
+    if (target === Slot.Rip) bus.requireCanonical(Slot.Result, "execute");
+    stack.move(size);
+    keep();
+  });
 }
 
 /** Loads the top of the stack, and leaves it there. */
-export function topStep(core: Core, target: number, size: number): Step {
+function topStep(core: Core, target: number, size: number): Step {
   const { stack } = core;
   if (core.bits !== 16) return accessStep(core, Code.Load, { base: Slot.Rsp, offset: 0 }, target, size);
   return () => stack.read(0, target, size);
@@ -35,19 +50,21 @@ function pop(emitter: Emitter): void {
   const { core, words } = emitter;
   const size = emitter.instruction.operandSize;
   const { register } = emitter.operands[0];
-  const isDirect = register && size >= 4 && register.kind !== Kind.Segment && emitter.read(0) !== Slot.Rsp;
-  emitter.emit(topStep(core, isDirect ? emitter.read(0) : Slot.Result, size));
+  if (register && register.kind !== Kind.Segment) {
+    const target = emitter.read(0);
+    emitter.emit(popStep(core, size < 4 ? Slot.Result : target, size));
+    if (size < 4) emitter.emit(copyStep(words, target, Slot.Result, size));
+    return;
+  }
+  emitter.emit(topStep(core, Slot.Result, size));
   if (!register) {
     // The address is worked out as if the value were off the stack already.
     emitter.emit(dropStep(core, size));
     emitter.locate();
     emitter.emit(dropStep(core, -size));
     emitter.emit(() => core.bus.store(Slot.Address, Slot.Result, size));
-  } else if (register.kind === Kind.Segment) loadSegment(emitter, register.number, Slot.Result);
+  } else loadSegment(emitter, register.number, Slot.Result);
   emitter.emit(dropStep(core, size));
-  if (!isDirect && register && register.kind !== Kind.Segment) {
-    emitter.write(0, (target) => copyStep(words, target, Slot.Result, size));
-  }
 }
 
 function pushFlags(emitter: Emitter): void {
@@ -58,7 +75,7 @@ function pushFlags(emitter: Emitter): void {
 
 function popFlags(emitter: Emitter): void {
   const { core, words, size } = emitter;
-  emitter.steps.push(topStep(core, Slot.Result, size), dropStep(core, size));
+  emitter.emit(popStep(core, Slot.Result, size));
   emitter.emitLast(() => loadFlags(core, words[Slot.Result], size));
 }
 
