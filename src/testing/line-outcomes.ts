@@ -1,13 +1,13 @@
 import { type Job, type Outcome, runAsmpad, runNasm } from "./versus-nasm.ts";
 
-export interface Lines extends Omit<Job, "source"> {
+interface Lines extends Omit<Job, "source"> {
   /** Goes before the lines, and must make no bytes. */
   readonly header: string;
   readonly footer?: string;
   readonly lines: readonly string[];
 }
 
-export interface Difference {
+interface Difference {
   readonly line: string;
   readonly nasm: string;
   readonly asmpad: string;

@@ -18,4 +18,4 @@ test("forms read as in the processor manuals", () => {
 test("every mnemonic has a form to show, and other words have none", () => {
   expect(allMnemonicNames().filter((name) => describeForms(name).length === 0)).toEqual([]);
   expect(describeForms("constructor")).toEqual([]);
-}, 30_000);
+});

@@ -1,3 +1,4 @@
+import { hexByte } from "../formats/numbers.ts";
 import { type Form, FormFlag, Modes, NONE, Scheme } from "./form.ts";
 import { findMnemonic } from "./mnemonics.ts";
 
@@ -14,10 +15,6 @@ export interface FormDescription {
 const SCHEME_NAMES = ["", "VEX", "XOP", "EVEX"];
 const MAP_NAMES: readonly string[] = ["", "0F", "0F38", "0F3A"];
 
-function hex(byte: number): string {
-  return byte.toString(16).toUpperCase().padStart(2, "0");
-}
-
 /** As the processor manuals write them. */
 export function describeOperands({ slots }: Form): string {
   return slots
@@ -32,7 +29,7 @@ export function describeOperands({ slots }: Form): string {
 }
 
 function describeLead({ scheme, mandatoryPrefix, map, w, vectorLength }: Form): string[] {
-  const prefix = mandatoryPrefix ? hex(mandatoryPrefix) : "";
+  const prefix = mandatoryPrefix ? hexByte(mandatoryPrefix).toUpperCase() : "";
   const mapName = MAP_NAMES.at(map) ?? `MAP${map}`;
   if (scheme === Scheme.Legacy) return [prefix, w === 1 ? "REX.W" : "", mapName.replace("3", " 3")];
   const length = vectorLength === NONE ? "LIG" : 128 << vectorLength;
@@ -42,9 +39,9 @@ function describeLead({ scheme, mandatoryPrefix, map, w, vectorLength }: Form): 
 }
 
 function describeOpcode(form: Form): string {
-  const opcode = form.opcode.map(hex).join(" ") + (form.opcodeOperand === NONE ? "" : "+r");
+  const opcode = form.opcode.map(hexByte).join(" ").toUpperCase() + (form.opcodeOperand === NONE ? "" : "+r");
   const modRm = form.digit !== NONE ? `/${form.digit}` : form.regOperand !== NONE ? "/r" : "";
-  const suffix = form.suffix === NONE ? "" : hex(form.suffix);
+  const suffix = form.suffix === NONE ? "" : hexByte(form.suffix).toUpperCase();
   return [...describeLead(form), opcode, modRm, suffix].filter(Boolean).join(" ");
 }
 

@@ -35,26 +35,18 @@ describe.skipIf(lacks("nasm"))("NASM agrees", () => {
   }
 
   for (let round = 0; round < ROUNDS; round++) {
-    test.each([16, 32, 64])(
-      `on a third of all forms in %i-bit mode, round ${round}`,
-      { timeout: 60_000 },
-      (bits) => {
-        const third = forms.filter((_, index) => (index + round) % 3 === Math.log2(bits) - 4);
-        compare(round * 100 + bits, bits, "", third, "x");
-      },
-    );
+    test.each([16, 32, 64])(`on a third of all forms in %i-bit mode, round ${round}`, (bits) => {
+      const third = forms.filter((_, index) => (index + round) % 3 === Math.log2(bits) - 4);
+      compare(round * 100 + bits, bits, "", third, "x");
+    });
 
-    test.each([0, 1, 2, 3, 4, 5])(
-      `under other settings, round ${round}, batch %i`,
-      { timeout: 60_000 },
-      (batch) => {
-        const seed = round * 100 + batch;
-        const dice = new Dice(-seed);
-        const bits = [16, 32, 64][batch % 3];
-        const setting = bits === 16 ? `cpu ${dice.pick(OLD_PROCESSORS)}` : dice.pick(SETTINGS);
-        const chosen = dice.list(600, () => dice.pick(dice.pick([legacy, irregular])));
-        compare(seed, bits, setting, chosen, dice.pick([0, 1, "x"]));
-      },
-    );
+    test.each([0, 1, 2, 3, 4, 5])(`under other settings, round ${round}, batch %i`, (batch) => {
+      const seed = round * 100 + batch;
+      const dice = new Dice(-seed);
+      const bits = [16, 32, 64][batch % 3];
+      const setting = bits === 16 ? `cpu ${dice.pick(OLD_PROCESSORS)}` : dice.pick(SETTINGS);
+      const chosen = dice.list(600, () => dice.pick(dice.pick([legacy, irregular])));
+      compare(seed, bits, setting, chosen, dice.pick([0, 1, "x"]));
+    });
   }
 });

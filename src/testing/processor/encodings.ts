@@ -1,9 +1,9 @@
+import { IMPLIED_PREFIXES } from "../../core/x86/decoder/lead.ts";
 import { type Form, FormFlag, NONE, Scheme } from "../../core/x86/form.ts";
 import { Kind } from "../../core/x86/kinds.ts";
 import type { Dice } from "../dice.ts";
 
 const MAPS = [[], [0x0f], [0x0f, 0x38], [0x0f, 0x3a]];
-const IMPLIED_PREFIXES = [0, 0x66, 0xf3, 0xf2];
 
 function legacyLead(dice: Dice, form: Form, bits: number): number[] {
   const isString = /^(movs|cmps|stos|lods|scas)[bwdq]$/.test(form.mnemonic) && form.slots.length === 0;

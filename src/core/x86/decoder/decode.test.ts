@@ -6,6 +6,7 @@ import { ByteKind } from "../../reference/byte-kind.ts";
 import { FormFlag } from "../form.ts";
 import { decode } from "./decode.ts";
 import { formatInstruction } from "./format.ts";
+import { disassembleFlat } from "./listing.ts";
 
 function decodeHex(bits, hex, options) {
   return decode(Buffer.from(hex, "hex"), 0, bits, options);
@@ -138,7 +139,7 @@ describe.each([16, 32, 64])("random bytes in %i-bit mode", (bits) => {
     }
     expect(compared).toBeGreaterThan(2000);
     expect(differences.slice(0, 10)).toEqual([]);
-  }, 60_000);
+  });
 
   test("are truncated, and never anything else, when the last byte is missing", () => {
     for (const bytes of samples.slice(0, 3000)) {
@@ -146,7 +147,32 @@ describe.each([16, 32, 64])("random bytes in %i-bit mode", (bits) => {
       if (typeof whole === "string" || whole.mnemonic.startsWith("ud")) continue;
       expect(decode(bytes.subarray(0, whole.length - 1), 0, bits)).toBe("truncated");
     }
-  }, 60_000);
+  });
+
+  test("give a whole instruction or a failure, also with bits flipped, prefixes piled up or the end cut off", () => {
+    const mutants = samples.slice(0, samples.length / 4).map((sample) => {
+      const prefixes = dice.list(dice.pick([0, 0, 1, 14]), () =>
+        dice.pick([0x66, 0x67, 0x9b, 0xf0, 0xf3, 0x4f]),
+      );
+      const bytes = Uint8Array.from([...prefixes, ...sample]);
+      bytes[dice.below(6)] ^= 1 << dice.below(8);
+      return bytes.subarray(0, dice.between(1, 30));
+    });
+    const isFaulty = (bytes, forListing) => {
+      const decoded = decode(bytes, 0, bits, { forListing });
+      if (typeof decoded === "string") return false;
+      const shown = formatInstruction(decoded, { address: 2n ** 64n - 1n });
+      const { length, kinds } = decoded;
+      return (
+        length > Math.min(15, bytes.length) || kinds.length !== length || /undefined|NaN|0x-/.test(shown)
+      );
+    };
+    expect(mutants.filter((bytes) => isFaulty(bytes, false) || isFaulty(bytes, true))).toEqual([]);
+
+    const file = Buffer.concat(mutants);
+    const lines = [...disassembleFlat(file, { bits, origin: 0n, syncPoints: [], followsJumps: true })];
+    expect(lines.map((line) => line.slice(10, 26).trim()).join("")).toBe(file.toString("hex").toUpperCase());
+  });
 
   test("give text that assembles to an instruction with the same text", () => {
     const isPlain = ({ form, prefixes, operands }) =>
@@ -177,5 +203,5 @@ describe.each([16, 32, 64])("random bytes in %i-bit mode", (bits) => {
         .map((line, index) => [line, again[index]])
         .filter(([one, other]) => operandsOf(one) !== operandsOf(other)),
     ).toEqual([]);
-  }, 60_000);
+  });
 });

@@ -1,5 +1,6 @@
 // Writes a decoded instruction as ndisasm does.
 
+import { hex, hexByte } from "../../formats/numbers.ts";
 import { toUnsigned } from "../../source/integer.ts";
 import { displacementScale, nasmScale } from "../addressing.ts";
 import { FieldKind, FormFlag, Scheme, SizeRule, type Slot } from "../form.ts";
@@ -7,7 +8,7 @@ import { SIZE_NAMES } from "../instruction.ts";
 import { Kind, Mark } from "../kinds.ts";
 import type { Decoded, DecodedOperand, ImmediateOperand, MemoryOperand, RelativeOperand } from "./decoded.ts";
 
-export interface FormatOptions {
+interface FormatOptions {
   /** Of the instruction's first byte. */
   readonly address: bigint;
   /** Gives the text for a jump's target or for an address with no register, or undefined for the number. */
@@ -27,12 +28,12 @@ const STRAY_PREFIXES: Readonly<Partial<Record<number, string>>> = {
   0xf3: "rep",
 };
 
-function hex(value: bigint | number): string {
-  return `0x${value.toString(16)}`;
+function literal(value: bigint | number): string {
+  return `0x${hex(value)}`;
 }
 
-function signedHex(value: number): string {
-  return value < 0 ? `-${hex(-value)}` : `+${hex(value)}`;
+function signedLiteral(value: number): string {
+  return value < 0 ? `-${literal(-value)}` : `+${literal(value)}`;
 }
 
 /** Where a jump goes, or what an address with no register names. Undefined for other operands. */
@@ -58,7 +59,7 @@ function namedAddress(
   options: FormatOptions,
 ): string {
   const address = addressOf(decoded, operand, options.address) ?? 0n;
-  return options.nameAddress?.(address, operand) ?? hex(address);
+  return options.nameAddress?.(address, operand) ?? literal(address);
 }
 
 function sizeKeyword({ sizeRule, keywordSize }: Slot): string {
@@ -105,7 +106,7 @@ function addressTerms(decoded: Decoded, memory: MemoryOperand, options: FormatOp
   const { base, index, scale, place } = memory;
   if (!base && !index) return namedAddress(decoded, memory, options);
   const scaled = index ? `${index.name}${scale > 1 ? `*${scale}` : ""}` : "";
-  const displacement = place.size > 0 ? signedHex(Number(memory.displacement)) : "";
+  const displacement = place.size > 0 ? signedLiteral(Number(memory.displacement)) : "";
   if (decoded.form.flags & FormFlag.SplitAddress && index) {
     return `${base?.name ?? ""}${base ? displacement : displacement.replace("+", "")},${scaled}`;
   }
@@ -127,7 +128,10 @@ function formatImmediate({ form }: Decoded, index: number, { value, place }: Imm
   const isSignedByte =
     place.size === 1 &&
     form.fields.some(({ operand, kind }) => operand === index && kind === FieldKind.Signed);
-  return sizeKeyword(form.slots[index]) + (isSignedByte ? signedHex(Number(value)) : hex(toUnsigned(value)));
+  return (
+    sizeKeyword(form.slots[index]) +
+    (isSignedByte ? signedLiteral(Number(value)) : literal(toUnsigned(value)))
+  );
 }
 
 function formatValue(decoded: Decoded, index: number, options: FormatOptions): string {
@@ -196,5 +200,5 @@ export function formatStrayByte(byte: number, bits: number): string {
   }
   if (byte === 0x66) return bits === 16 ? "o32" : "o16";
   if (byte === 0x67) return bits === 32 ? "a16" : "a32";
-  return STRAY_PREFIXES[byte] ?? `db 0x${byte.toString(16).padStart(2, "0")}`;
+  return STRAY_PREFIXES[byte] ?? `db 0x${hexByte(byte)}`;
 }

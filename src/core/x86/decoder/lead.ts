@@ -7,7 +7,8 @@ import { type Register, registersOf, Rex } from "../registers.ts";
 import type { Bits } from "./decoded.ts";
 
 export const MAX_LENGTH = 15;
-const IMPLIED_PREFIXES = [0, 0x66, 0xf3, 0xf2];
+/** By the two bits of VEX and EVEX that stand for a mandatory prefix. */
+export const IMPLIED_PREFIXES = [0, 0x66, 0xf3, 0xf2];
 const SEGMENTS = registersOf(Kind.Segment);
 
 /** The bytes of one instruction. Reading past their end gives zeros, and is noted. */

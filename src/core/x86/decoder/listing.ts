@@ -1,9 +1,10 @@
 // Walks a flat file, and writes the lines of ndisasm's listing.
 
-import { hexBytes } from "../../formats/numbers.ts";
+import { hex, hexBytes } from "../../formats/numbers.ts";
 import { decode } from "./decode.ts";
 import type { Bits } from "./decoded.ts";
 import { addressOf, formatInstruction, formatStrayByte } from "./format.ts";
+import { MAX_LENGTH } from "./lead.ts";
 
 /** An address that no instruction may straddle, and the number of bytes to skip there. */
 export interface SyncPoint {
@@ -11,7 +12,7 @@ export interface SyncPoint {
   readonly skip: number;
 }
 
-export interface ListingOptions {
+interface ListingOptions {
   readonly bits: Bits;
   /** The address of the first byte. */
   readonly origin: bigint;
@@ -22,10 +23,9 @@ export interface ListingOptions {
 }
 
 const BYTES_PER_LINE = 8;
-const LONGEST = 32;
 
 function column(value: bigint): string {
-  return BigInt.asUintN(64, value).toString(16).toUpperCase().padStart(8, "0");
+  return hex(BigInt.asUintN(64, value), 8).toUpperCase();
 }
 
 function* linesFor(address: bigint, bytes: Uint8Array, text: string): Generator<string> {
@@ -40,8 +40,8 @@ function* linesFor(address: bigint, bytes: Uint8Array, text: string): Generator<
 /** The bytes from `at` up to the next sync point, as far as an instruction could reach. */
 function reachable(bytes: Uint8Array, at: number, skips: ReadonlyMap<number, number>): Uint8Array {
   let end = at + 1;
-  while (end < at + LONGEST && skips.size > 0 && !skips.has(end)) end++;
-  return bytes.subarray(at, skips.size > 0 ? end : at + LONGEST);
+  while (end < at + MAX_LENGTH && skips.size > 0 && !skips.has(end)) end++;
+  return bytes.subarray(at, skips.size > 0 ? end : at + MAX_LENGTH);
 }
 
 export function* disassembleFlat(bytes: Uint8Array, options: ListingOptions): Generator<string> {
@@ -57,7 +57,7 @@ export function* disassembleFlat(bytes: Uint8Array, options: ListingOptions): Ge
     const address = origin + BigInt(at);
     const skip = skips.get(at) ?? 0;
     if (skip > 0) {
-      yield `${column(address)}  skipping 0x${skip.toString(16).toUpperCase()} bytes`;
+      yield `${column(address)}  skipping 0x${hex(skip).toUpperCase()} bytes`;
       at += skip;
       continue;
     }

@@ -1,9 +1,10 @@
 // Finds the forms that start with an opcode byte. A row is parsed only when its opcode is first met.
 
+import { hexByte } from "../../formats/numbers.ts";
 import { CpuLevel } from "../cpu.ts";
 import { type Form, FormFlag, Scheme } from "../form.ts";
 import { EXTENSIONS } from "../table/extensions.ts";
-import { type Extension, extension, family, hex, listed, numberNames } from "../table/family.ts";
+import { type Extension, extension, family, listed, numberNames } from "../table/family.ts";
 import { CONDITIONS } from "../table/general.ts";
 import { mapNumber, schemeOf } from "../table/opcode.ts";
 import { expandRows } from "../table/row.ts";
@@ -20,7 +21,7 @@ export const TWINS = extension(
     (digit) => `rm8, imm8? : 82 /${digit} ib ; legacy`,
   ),
   family("set*", CONDITIONS, (code) =>
-    OTHER_DIGITS.map((digit) => `rm8? : 0f ${hex(0x90 + code)} /${digit}`),
+    OTHER_DIGITS.map((digit) => `rm8? : 0f ${hexByte(0x90 + code)} /${digit}`),
   ),
   listed({
     shl: [

@@ -22,6 +22,7 @@ export function prefixByte(code: number, bits: number): number {
 
 export function countPrefixBytes(prefixes: number, bits: number): number {
   let count = 0;
+  // A group is 15 times its lowest bit, so this stops after the last group that has a prefix.
   for (let group = PrefixGroup.Wait; group <= prefixes * 15 && group < PrefixGroup.Scheme; group <<= 4) {
     if (prefixByte(prefixes & group, bits) !== 0) count++;
   }

@@ -3,12 +3,8 @@ import { type Form, FormFlag } from "../form.ts";
 import { SIZE_NAMES } from "../instruction.ts";
 import { Kind, Mark } from "../kinds.ts";
 import { PrefixGroup, prefixName } from "../prefixes.ts";
-import type { Register } from "../registers.ts";
-import { LONG_MODE_ADVICE } from "./words.ts";
-
-function registersIn({ base, index }: Argument): Register[] {
-  return [base, index].filter((register) => register !== undefined);
-}
+import { registersIn } from "./registers.ts";
+import { needsLongMode } from "./words.ts";
 
 function sizeConflict(job: Job, address: Argument | undefined): string {
   const { bits } = job.mode;
@@ -16,8 +12,7 @@ function sizeConflict(job: Job, address: Argument | undefined): string {
   if (second && first.size !== second.size) {
     return `${first.name} has ${first.size * 8} bits and ${second.name} has ${second.size * 8}, but the registers of an address must be of one size`;
   }
-  if (first?.size === 8 && bits !== 64)
-    return `${first.name} exists only in 64-bit mode, and this is ${bits}-bit code: ${LONG_MODE_ADVICE}`;
+  if (first?.size === 8 && bits !== 64) return needsLongMode(job, first.name);
   if (first?.size === 2 && bits === 64) {
     return `64-bit mode has no 16-bit addresses: use a 64-bit register in place of ${first.name}`;
   }

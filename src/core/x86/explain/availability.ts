@@ -9,7 +9,7 @@ import { Kind } from "../kinds.ts";
 import { PrefixGroup, prefixName } from "../prefixes.ts";
 import { registersOf } from "../registers.ts";
 import { findLongRegister } from "./registers.ts";
-import { type Explanation, LONG_MODE_ADVICE } from "./words.ts";
+import { type Explanation, needsLongMode } from "./words.ts";
 
 function explainNotLong(job: Job, form: Form): Explanation {
   const name = `'${form.mnemonic}'`;
@@ -32,10 +32,7 @@ function explainMode(job: Job, form: Form): Explanation {
   const [register, argument = job.usedArguments().find(({ size }) => size === 8)] =
     findLongRegister(job) ?? [];
   const subject = register?.name ?? (argument ? `'${form.mnemonic}' on a qword` : `'${form.mnemonic}'`);
-  return {
-    message: `${subject} exists only in 64-bit mode, and this is ${job.mode.bits}-bit code: ${LONG_MODE_ADVICE}`,
-    span: argument?.operand ?? job.instruction,
-  };
+  return { message: needsLongMode(job, subject), span: argument?.operand ?? job.instruction };
 }
 
 function explainScheme(job: Job, form: Form): string {

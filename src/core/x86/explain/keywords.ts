@@ -85,7 +85,7 @@ export function checkKeywords(job: Job, forms: readonly Form[]): readonly Form[]
     const isBroadcast = argument.marks & Mark.Broadcast;
     const tests: [(slot: Slot) => boolean, (slots: Slot[]) => string][] = [
       [(slot) => fitsMarks(slot, argument), (slots) => explainMarks(name, slots, argument)],
-      [(slot) => !isBroadcast || fitsCopies(slot, argument, job), (slots) => explainBroadcast(slots)],
+      [(slot) => !isBroadcast || fitsCopies(slot, argument, job), explainBroadcast],
       [
         (slot) => argument.size === 0 || fitsSize(slot, argument) === Fit.Yes,
         (slots) => explainSize(job, name, slots, argument),

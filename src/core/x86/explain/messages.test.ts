@@ -344,4 +344,4 @@ test("every message about a random line is complete", () => {
     expect(messages.length).toBeGreaterThan(500);
     expect(messages.filter((message) => /undefined|NaN|Infinity|''| {2}| ,|^ | $/.test(message))).toEqual([]);
   }
-}, 30_000);
+});

@@ -4,9 +4,10 @@ import type { Argument, Job } from "../encoder/job.ts";
 import { type Form, FormFlag, Scheme } from "../form.ts";
 import { Kind } from "../kinds.ts";
 import { type Register, Rex } from "../registers.ts";
-import { LONG_MODE_ADVICE } from "./words.ts";
+import { needsLongMode } from "./words.ts";
 
-function registersIn(argument: Argument): Register[] {
+/** The operand itself, or those of its address. */
+export function registersIn(argument: Argument): Register[] {
   const registers = argument.register ? [argument.register] : [argument.base, argument.index];
   return registers.filter((register) => register !== undefined);
 }
@@ -26,7 +27,7 @@ export function findLongRegister(job: Job): [Register, Argument] | undefined {
 
 export function explainLongOperand(job: Job): false {
   const [register, argument] = findLongRegister(job) ?? [];
-  const message = `${register?.name ?? "'o64'"} exists only in 64-bit mode, and this is ${job.mode.bits}-bit code: ${LONG_MODE_ADVICE}`;
+  const message = needsLongMode(job, register?.name ?? "'o64'");
   job.reporter.error(message, argument?.operand ?? job.instruction);
   return false;
 }

@@ -1,7 +1,7 @@
 // The phrases that messages about instructions share.
 
 import type { Span } from "../../source/sources.ts";
-import type { Argument } from "../encoder/job.ts";
+import type { Argument, Job } from "../encoder/job.ts";
 import type { Slot } from "../form.ts";
 import { SIZE_NAMES } from "../instruction.ts";
 import { Kind } from "../kinds.ts";
@@ -13,7 +13,10 @@ export interface Explanation {
 
 export const ORDINALS: readonly string[] = ["first", "second", "third", "fourth", "fifth"];
 
-export const LONG_MODE_ADVICE = "choose a 64-bit output (-f elf64), or write 'bits 64'";
+export function needsLongMode({ mode }: Job, subject: string): string {
+  const advice = "choose a 64-bit output (-f elf64), or write 'bits 64'";
+  return `${subject} exists only in 64-bit mode, and this is ${mode.bits}-bit code: ${advice}`;
+}
 
 /** "a", "a or b", "a, b or c", with no repeats. */
 export function either(items: readonly string[]): string {

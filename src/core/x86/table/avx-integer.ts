@@ -1,7 +1,8 @@
 // The integer part of AVX, and AVX2, which widens most of it to 256 bits.
 
-import { avxBinary, avxUnary, avxWithImmediate } from "./avx.ts";
+import { hexByte } from "../../formats/numbers.ts";
 import { CpuLevel } from "../cpu.ts";
+import { avxBinary, avxUnary, avxWithImmediate } from "./avx.ts";
 import { extension, type Family, family, listed } from "./family.ts";
 import * as opcodes from "./vector-opcodes.ts";
 
@@ -96,7 +97,7 @@ export const FLOAT_GATHER_SHAPES = {
 
 /** The W bit and the opcode of a gather or scatter: the one after `opcode` is for qword indices. */
 export function gatherOpcode(opcode: number, bits: number, shape: string): string {
-  return `w${bits / 32 - 1} 66 0f38 ${(opcode + Number(shape.startsWith("q"))).toString(16)}`;
+  return `w${bits / 32 - 1} 66 0f38 ${hexByte(opcode + Number(shape.startsWith("q")))}`;
 }
 
 function gathers(pattern: string, shapes: typeof GATHER_SHAPES, opcode: number): Family {

@@ -1,7 +1,8 @@
 // The floating-point part of AVX, and its moves.
 
+import { hexByte } from "../../formats/numbers.ts";
 import { CpuLevel } from "../cpu.ts";
-import { bare, extension, type Family, family, hex, listed, numberNames } from "./family.ts";
+import { bare, extension, type Family, family, listed, numberNames } from "./family.ts";
 import * as opcodes from "./vector-opcodes.ts";
 
 /** Half of the predicates have a short name as well, in which the suffix is left out. */
@@ -35,21 +36,21 @@ function floatingPoint({ letter, bits, packed, scalar }: opcodes.Precision, odd:
     `xmm, (xmm), xmm/m${bits} : vex.lig ${scalar} 0f ${opcode} /r`;
   const binary = { ...opcodes.FLOAT_BINARY, ...opcodes.FLOAT_BITWISE, ...opcodes.FLOAT_UNPACKS };
   // In the later maps, the opcode for double precision follows that for single.
-  const paired = (opcode: number): string => hex(opcode + odd);
+  const paired = (opcode: number): string => hexByte(opcode + odd);
   return [
     family(`v*p${letter}`, binary, (opcode) => avxBinary(`${packed} 0f ${opcode}`)),
     family(`v*s${letter}`, { ...opcodes.FLOAT_BINARY, sqrt: "51" }, scalarRow),
     family(`v*p${letter}`, opcodes.FLOAT_HORIZONTAL, (opcode) =>
       avxBinary(`${odd ? "66" : "f2"} 0f ${opcode}`),
     ),
-    family(`vcmp*p${letter}`, VEX_PREDICATES, (code) => `${avxBinary(`${packed} 0f c2`)} ${hex(code)}`),
-    family(`vcmp*s${letter}`, VEX_PREDICATES, (code) => `${scalarRow("c2")} ${hex(code)}`),
+    family(`vcmp*p${letter}`, VEX_PREDICATES, (code) => `${avxBinary(`${packed} 0f c2`)} ${hexByte(code)}`),
+    family(`vcmp*s${letter}`, VEX_PREDICATES, (code) => `${scalarRow("c2")} ${hexByte(code)}`),
     family(`v*s${letter}`, opcodes.FLOAT_COMPARISONS, (opcode) => {
       return `xmm, xmm/m${bits} : vex.lig ${packed} 0f ${opcode} /r`;
     }),
     family(`vmov*p${letter}`, { l: 0x12, h: 0x16 }, (opcode) => [
-      `xmm, (xmm), m64 : vex.x ${packed} 0f ${hex(opcode)} /r`,
-      `m64, xmm : vex.x ${packed} 0f ${hex(opcode + 1)} /r`,
+      `xmm, (xmm), m64 : vex.x ${packed} 0f ${hexByte(opcode)} /r`,
+      `m64, xmm : vex.x ${packed} 0f ${hexByte(opcode + 1)} /r`,
     ]),
     family(`vcvt*s${letter}2si`, { t: "2c", "": "2d" }, (opcode) => {
       return `rN, xmm/m${bits} : vex.lig w32/64 ${scalar} 0f ${opcode} /r`;

@@ -17,7 +17,7 @@ export function conversions(members: Readonly<Record<string, Conversion>>): Fami
 /** Between a general register and the low element, whose type `letter` names. */
 export function scalarConversions(letter: string, bits: number, prefix: string): Family[] {
   return [
-    family(`vcvt*`, { [`s${letter}2si`]: "2d", [`s${letter}2usi`]: "79" }, (opcode) => {
+    family("vcvt*", { [`s${letter}2si`]: "2d", [`s${letter}2usi`]: "79" }, (opcode) => {
       return `rN, xmm/m${bits}{er} : evex.lig w32/64 ${prefix} ${opcode} /r`;
     }),
     family(`vcvtts${letter}2*`, { si: "2c", usi: "78" }, (opcode) => {
@@ -29,7 +29,7 @@ export function scalarConversions(letter: string, bits: number, prefix: string):
       // The older ones have the rounding mode before the last operand.
       if (letter === "h") return usual;
       const older = `xmm, xmm{er}, rmN : ${encoding}`;
-      return letter === "s" && opcode === "7b" ? [older, `xmm, (xmm), rmN{er} : ${encoding} ; alias`] : older;
+      return letter === "s" && opcode === "7b" ? [older, `${usual} ; alias`] : older;
     }),
   ];
 }

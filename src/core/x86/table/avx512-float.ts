@@ -1,8 +1,9 @@
+import { hexByte } from "../../formats/numbers.ts";
 import { EVEX_PREDICATES } from "./avx.ts";
 import { FLOAT_GATHER_SHAPES, gatherOpcode } from "./avx-integer.ts";
 import * as shapes from "./avx512-shapes.ts";
 import { avx512, binary, IMMEDIATE, ROUNDING, row, scalar, SUPPRESSING, unary } from "./avx512-shapes.ts";
-import { type Family, family, hex, listed, type Rows } from "./family.ts";
+import { type Family, family, listed, type Rows } from "./family.ts";
 import { fusedFamilies } from "./fma.ts";
 import * as opcodes from "./vector-opcodes.ts";
 
@@ -21,11 +22,11 @@ function packedFoundation({ letter, bits, packed, w }: opcodes.Precision, odd: n
     family(pattern, opcodes.FLOAT_EXTREMES, (opcode) => binary(bits, old(opcode), SUPPRESSING)),
     family(pattern, opcodes.FLOAT_UNPACKS, (opcode) => binary(bits, old(opcode))),
     family(`vcmp*p${letter}`, EVEX_PREDICATES, (code) => {
-      return `${shapes.comparison(bits, old("c2"), SUPPRESSING)} ${hex(code)}`;
+      return `${shapes.comparison(bits, old("c2"), SUPPRESSING)} ${hexByte(code)}`;
     }),
     family(`vmov*p${letter}`, { l: 0x12, h: 0x16 }, (opcode) => [
-      `xmm, (xmm), m64 : evex.x ${old(hex(opcode))} /r`,
-      `m64, xmm : evex.x ${old(hex(opcode + 1))} /r`,
+      `xmm, (xmm), m64 : evex.x ${old(hexByte(opcode))} /r`,
+      `m64, xmm : evex.x ${old(hexByte(opcode + 1))} /r`,
     ]),
     named(pattern, {
       sqrt: () => unary(bits, old("51"), ROUNDING),
@@ -43,13 +44,13 @@ function packedFoundation({ letter, bits, packed, w }: opcodes.Precision, odd: n
       permt2: () => shapes.ternary(bits, `${w} 66 0f38 7f`),
       expand: () => shapes.expand(bits / 8, `${w} 66 0f38 88`),
       compress: () => shapes.compress(bits / 8, `${w} 66 0f38 8a`),
-      rndscale: () => unary(bits, `${w} 66 0f3a ${hex(8 + odd)}`, SUPPRESSING_IMMEDIATE),
+      rndscale: () => unary(bits, `${w} 66 0f3a ${hexByte(8 + odd)}`, SUPPRESSING_IMMEDIATE),
       getmant: () => unary(bits, `${w} 66 0f3a 26`, SUPPRESSING_IMMEDIATE),
       fixupimm: () => binary(bits, `${w} 66 0f3a 54`, SUPPRESSING_IMMEDIATE),
       perm: () => binary(bits, `${w} 66 0f38 16`, { lengths: "yz" }),
       permil: () => [
-        binary(bits, `${w} 66 0f38 ${hex(0x0c + odd)}`),
-        unary(bits, `${w} 66 0f3a ${hex(4 + odd)}`, IMMEDIATE),
+        binary(bits, `${w} 66 0f38 ${hexByte(0x0c + odd)}`),
+        unary(bits, `${w} 66 0f3a ${hexByte(4 + odd)}`, IMMEDIATE),
       ],
     }),
     ...fusedFamilies(
@@ -70,7 +71,7 @@ function scalarFoundation(precision: opcodes.Precision, odd: number): Family[] {
       scalar(bits, old(opcode), ROUNDING),
     ),
     family(pattern, opcodes.FLOAT_EXTREMES, (opcode) => scalar(bits, old(opcode), SUPPRESSING)),
-    family(`vcmp*s${letter}`, EVEX_PREDICATES, (code) => `${compare(SCALAR_SUPPRESSING)} ${hex(code)}`),
+    family(`vcmp*s${letter}`, EVEX_PREDICATES, (code) => `${compare(SCALAR_SUPPRESSING)} ${hexByte(code)}`),
     family(pattern, opcodes.FLOAT_COMPARISONS, (opcode) => {
       return row(`xmm, xmm/m${bits}`, `${w} ${packed} 0f ${opcode}`, SCALAR_SUPPRESSING);
     }),
@@ -80,7 +81,7 @@ function scalarFoundation(precision: opcodes.Precision, odd: number): Family[] {
       getexp: () => shapes.scalarTernary(bits, `${w} 66 0f38 43`, SUPPRESSING),
       rcp14: () => scalar(bits, `${w} 66 0f38 4d`),
       rsqrt14: () => scalar(bits, `${w} 66 0f38 4f`),
-      rndscale: () => scalar(bits, `${w} 66 0f3a ${hex(0x0a + odd)}`, SUPPRESSING_IMMEDIATE),
+      rndscale: () => scalar(bits, `${w} 66 0f3a ${hexByte(0x0a + odd)}`, SUPPRESSING_IMMEDIATE),
       getmant: () => shapes.scalarTernary(bits, `${w} 66 0f3a 27`, SUPPRESSING_IMMEDIATE),
       fixupimm: () => scalar(bits, `${w} 66 0f3a 55`, SUPPRESSING_IMMEDIATE),
       mov: () => moveScalar(bits, old),

@@ -1,3 +1,4 @@
+import { hexByte } from "../../formats/numbers.ts";
 import { conversions, scalarConversions } from "./avx512-conversions.ts";
 import { moveScalar } from "./avx512-float.ts";
 import * as shapes from "./avx512-shapes.ts";
@@ -10,7 +11,7 @@ import {
   SUPPRESSING_IMMEDIATE,
   unary,
 } from "./avx512-shapes.ts";
-import { family, hex, listed } from "./family.ts";
+import { family, listed } from "./family.ts";
 import { fusedFamilies } from "./fma.ts";
 import { FLOAT_ARITHMETIC, FLOAT_COMPARISONS, FLOAT_EXTREMES } from "./vector-opcodes.ts";
 
@@ -37,7 +38,7 @@ export const AVX512_FP16 = avx512(
   family("v*sh", { rcp: "4d", rsqrt: "4f" }, (opcode) => scalar(16, `w0 66 map6 ${opcode}`)),
   family("v*ph", ROUNDERS, (opcode) => unary(16, `w0 0f3a ${opcode}`, SUPPRESSING_IMMEDIATE)),
   family("v*sh", { endscale: 0x0a, rndscale: 0x0a, getmant: 0x27, reduce: 0x57 }, (opcode) => {
-    return scalar(16, `w0 0f3a ${hex(opcode)}`, SUPPRESSING_IMMEDIATE);
+    return scalar(16, `w0 0f3a ${hexByte(opcode)}`, SUPPRESSING_IMMEDIATE);
   }),
   family("vf*ph", COMPLEX, (opcode) => binary(32, `w0 ${opcode}6`, ROUNDING)),
   family(

@@ -1,5 +1,6 @@
 // The dword and qword operations of AVX-512.
 
+import { hexByte } from "../../formats/numbers.ts";
 import { FLOAT_GATHER_SHAPES, GATHER_SHAPES, gatherOpcode } from "./avx-integer.ts";
 import * as shapes from "./avx512-shapes.ts";
 import {
@@ -12,7 +13,7 @@ import {
   ternary,
   unary,
 } from "./avx512-shapes.ts";
-import { type Family, family, hex, listed, numberNames, type Rows } from "./family.ts";
+import { type Family, family, listed, numberNames, type Rows } from "./family.ts";
 import * as opcodes from "./vector-opcodes.ts";
 
 const PREDICATES = numberNames("eq lt le/ngt - neq ge/nlt nle/gt");
@@ -20,9 +21,13 @@ const PREDICATES = numberNames("eq lt le/ngt - neq ge/nlt nle/gt");
 /** `vpcmpd`, `vpcmpud`, and their names with a predicate. */
 export function integerComparisons(letter: string, bits: number, w: string, opcode: number): Family[] {
   return ["", "u"].flatMap((sign, unsigned) => {
-    const encoding = `${w} 66 0f3a ${hex(opcode - unsigned)}`;
+    const encoding = `${w} 66 0f3a ${hexByte(opcode - unsigned)}`;
     return [
-      family(`vpcmp*${sign}${letter}`, PREDICATES, (code) => `${comparison(bits, encoding)} ${hex(code)}`),
+      family(
+        `vpcmp*${sign}${letter}`,
+        PREDICATES,
+        (code) => `${comparison(bits, encoding)} ${hexByte(code)}`,
+      ),
       listed({ [`vpcmp${sign}${letter}`]: comparison(bits, encoding, IMMEDIATE) }),
     ];
   });
@@ -90,15 +95,18 @@ function lanes(shape: string): Family[] {
   const kinds = { f: 0, i: 1 };
   return [
     family(`vbroadcast*${shape}`, kinds, (kind) => {
-      return row(`vec{kz}, ${memory}`, `${w} 0f38 ${hex(0x1a + wide + 0x40 * kind)}`, { lengths });
+      return row(`vec{kz}, ${memory}`, `${w} 0f38 ${hexByte(0x1a + wide + 0x40 * kind)}`, { lengths });
     }),
     family(`vinsert*${shape}`, kinds, (kind) => {
-      const opcode = `${w} 0f3a ${hex(0x18 + 2 * wide + 0x20 * kind)}`;
+      const opcode = `${w} 0f3a ${hexByte(0x18 + 2 * wide + 0x20 * kind)}`;
       return row(`vec{kz}, (vec), ${register}/${memory}`, opcode, { lengths, immediate: true });
     }),
     family(`vextract*${shape}`, kinds, (kind) =>
       [`${register}{kz}, vec`, `${memory}{k}, vec`].map((operands) =>
-        row(operands, `${w} 0f3a ${hex(0x19 + 2 * wide + 0x20 * kind)} /mr`, { lengths, immediate: true }),
+        row(operands, `${w} 0f3a ${hexByte(0x19 + 2 * wide + 0x20 * kind)} /mr`, {
+          lengths,
+          immediate: true,
+        }),
       ),
     ),
   ];
@@ -172,8 +180,8 @@ const FOUNDATION = avx512(
 export function maskMoves(elements: readonly shapes.Element[], opcode: number): Family[] {
   return elements.map(([letter, , w]) =>
     listed({
-      [`vpmovm2${letter}`]: `vec, k : evex.xyz ${w} f3 0f38 ${hex(opcode)} /r`,
-      [`vpmov${letter}2m`]: `k, vec : evex.xyz ${w} f3 0f38 ${hex(opcode + 1)} /r`,
+      [`vpmovm2${letter}`]: `vec, k : evex.xyz ${w} f3 0f38 ${hexByte(opcode)} /r`,
+      [`vpmov${letter}2m`]: `k, vec : evex.xyz ${w} f3 0f38 ${hexByte(opcode + 1)} /r`,
     }),
   );
 }

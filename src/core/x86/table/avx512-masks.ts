@@ -1,5 +1,6 @@
+import { hexByte } from "../../formats/numbers.ts";
 import { avx512 } from "./avx512-shapes.ts";
-import { type Family, family, hex, listed } from "./family.ts";
+import { type Family, family, listed } from "./family.ts";
 
 const BINARY = { and: "41", andn: "42", or: "45", xnor: "46", xor: "47", add: "4a" };
 const UNARY = { not: "44", ortest: "98", test: "99" };
@@ -37,7 +38,7 @@ function operations({ bits, selector, generalSelector }: Width, mask: string, su
       (opcode) => `${mask}, ${mask} : vex.x ${selector} 0f ${opcode} /r ; ${flags}`,
     ),
     family(`kshift*${suffix}`, { r: 0x30, l: 0x32 }, (opcode) => {
-      return `${mask}, ${mask}, imm8 : vex.x ${shiftW} 66 0f3a ${hex(opcode + Number(bits > 16))} /r ib ; ${flags}`;
+      return `${mask}, ${mask}, imm8 : vex.x ${shiftW} 66 0f3a ${hexByte(opcode + Number(bits > 16))} /r ib ; ${flags}`;
     }),
     listed({
       [`kmov${suffix}`]: [

@@ -1,5 +1,6 @@
+import { hexByte } from "../../formats/numbers.ts";
 import { CpuLevel } from "../cpu.ts";
-import { bare, extension, family, hex, listed } from "./family.ts";
+import { bare, extension, family, listed } from "./family.ts";
 import { CONDITIONS } from "./general.ts";
 
 /** A target relative to the next instruction, in a word or a dword. */
@@ -32,9 +33,9 @@ function farOrIndirect(opcode: string, digit: number): string[] {
 }
 
 function conditionalJump(condition: number): string[] {
-  const short = hex(0x70 + condition);
-  const long = `0f ${hex(0x80 + condition)}`;
-  const opposite = hex(0x70 + (condition ^ 1));
+  const short = hexByte(0x70 + condition);
+  const long = `0f ${hexByte(0x80 + condition)}`;
+  const opposite = hexByte(0x70 + (condition ^ 1));
   return [
     `rel : ${short} jb ; relaxed bnd`,
     `short rel : ${short} jb ; bnd alias`,
@@ -51,15 +52,15 @@ function returns(
   sizes: Readonly<Record<string, string>>,
   flags: string,
 ): Record<string, string[]> {
-  const rows = Object.entries(sizes).map(([suffix, size]) => {
+  const rows = Object.entries(sizes).map(([suffix, size]): [string, string[]] => {
     const [prefix, extra = ""] = size.split(";");
     const rest = `; ${extra} ${flags}`;
     return [
       suffix,
-      [`: ${prefix} ${hex(opcode + 1)} ${rest}`, `imm16? : ${prefix} ${hex(opcode)} iw ${rest}`],
+      [`: ${prefix} ${hexByte(opcode + 1)} ${rest}`, `imm16? : ${prefix} ${hexByte(opcode)} iw ${rest}`],
     ];
   });
-  return Object.fromEntries(rows) as Record<string, string[]>;
+  return Object.fromEntries(rows);
 }
 
 const NEAR_RETURNS = returns(0xc2, { "": "", w: "o16", d: "o32;legacy", q: "o64;default64" }, "bnd");

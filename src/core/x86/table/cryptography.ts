@@ -1,11 +1,11 @@
 import { CpuLevel } from "../cpu.ts";
-import { extension, family, listed } from "./family.ts";
+import { extension, type Family, family, listed } from "./family.ts";
 import { sseBinary } from "./sse.ts";
 import { AES_ROUNDS, CARRYLESS_HALVES, GALOIS_AFFINE } from "./vector-opcodes.ts";
 
 const OPERANDS = "vec, (vec), vec/mvec";
 
-function carryless(scheme: string): ReturnType<typeof listed>[] {
+function carryless(scheme: string): Family[] {
   return [
     family("vpclmul*dq", CARRYLESS_HALVES, (halves) => `${OPERANDS} : ${scheme} 66 0f3a 44 /r ${halves}`),
     listed({ vpclmulqdq: `${OPERANDS}, imm8 : ${scheme} 66 0f3a 44 /r ib` }),

@@ -39,8 +39,8 @@ export function extension(name: string, level: CpuLevel, ...families: Family[]):
   return { name, level, families };
 }
 
-export function hex(byte: number): string {
-  return byte.toString(16).padStart(2, "0");
+export function flagged(row: string, flags: string): string {
+  return `${row}${row.includes(";") ? "" : " ;"} ${flags}`;
 }
 
 /** Gives each name its position. Names that share one are joined by `/`, and `-` skips one. */

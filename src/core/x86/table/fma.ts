@@ -1,5 +1,6 @@
+import { hexByte } from "../../formats/numbers.ts";
 import { CpuLevel } from "../cpu.ts";
-import { extension, type Family, family, hex } from "./family.ts";
+import { extension, type Family, family } from "./family.ts";
 import { PRECISIONS } from "./vector-opcodes.ts";
 
 /** The high digit of the opcode, for each order in which the operands are multiplied and added. */
@@ -18,8 +19,10 @@ export function fusedFamilies(
   orders: Readonly<Record<string, number>> = ORDERS,
 ): Family[] {
   return Object.entries(orders).flatMap(([order, high]) => [
-    family(`vf*${order}p${letter}`, { ...OPERATIONS, ...ALTERNATING }, (low) => packedRow(hex(high + low))),
-    family(`vf*${order}s${letter}`, OPERATIONS, (low) => scalarRow(hex(high + low + 1))),
+    family(`vf*${order}p${letter}`, { ...OPERATIONS, ...ALTERNATING }, (low) =>
+      packedRow(hexByte(high + low)),
+    ),
+    family(`vf*${order}s${letter}`, OPERATIONS, (low) => scalarRow(hexByte(high + low + 1))),
   ]);
 }
 
@@ -52,10 +55,10 @@ export const FMA = [
     CpuLevel.I8086,
     ...PRECISIONS.flatMap(({ letter, bits }, odd) => [
       family(`vf*p${letter}`, { ...FMA4_OPERATIONS, maddsub: 0x5c, msubadd: 0x5e }, (opcode) =>
-        fourOperands("vec", "mvec", "vex.xy", `66 0f3a ${hex(opcode + odd)}`),
+        fourOperands("vec", "mvec", "vex.xy", `66 0f3a ${hexByte(opcode + odd)}`),
       ),
       family(`vf*s${letter}`, FMA4_OPERATIONS, (opcode) =>
-        fourOperands("xmm", `m${bits}`, "vex.lig", `66 0f3a ${hex(opcode + 2 + odd)}`),
+        fourOperands("xmm", `m${bits}`, "vex.lig", `66 0f3a ${hexByte(opcode + 2 + odd)}`),
       ),
     ]),
   ),

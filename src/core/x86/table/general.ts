@@ -1,12 +1,13 @@
+import { hexByte } from "../../formats/numbers.ts";
 import { CpuLevel } from "../cpu.ts";
-import { bare, extension, family, hex, listed, numberNames } from "./family.ts";
+import { bare, extension, family, listed, numberNames } from "./family.ts";
 
 export const CONDITIONS = numberNames(
   "o no c/b/nae nc/ae/nb z/e nz/ne na/be a/nbe s ns pe/p po/np l/nge nl/ge ng/le g/nle",
 );
 
 function arithmetic(digit: number, name: string): string[] {
-  const opcode = (offset: number): string => hex(digit * 8 + offset);
+  const opcode = (offset: number): string => hexByte(digit * 8 + offset);
   const lock = name === "cmp" ? "" : "lock";
   return [
     `rm8?, r8 : ${opcode(0)} /r ; ${lock}`,
@@ -38,8 +39,8 @@ function shift(digit: number): string[] {
 
 function unary(opcode: number, digit: number, flags = ""): string[] {
   return [
-    `rm8 : ${hex(opcode)} /${digit} ; ${flags}`,
-    `rmN : o16/32/64 ${hex(opcode + 1)} /${digit} ; ${flags}`,
+    `rm8 : ${hexByte(opcode)} /${digit} ; ${flags}`,
+    `rmN : o16/32/64 ${hexByte(opcode + 1)} /${digit} ; ${flags}`,
   ];
 }
 
@@ -58,17 +59,17 @@ const ARITHMETIC = [
   family("*", numberNames("add or adc sbb and sub xor cmp"), arithmetic),
   family("*", numberNames("rol ror rcl rcr shl/sal shr - sar"), shift),
   family("*", numberNames("inc dec"), (digit) => [
-    `rN : o16/32 ${hex(0x40 + 8 * digit)}+r ; legacy`,
+    `rN : o16/32 ${hexByte(0x40 + 8 * digit)}+r ; legacy`,
     ...unary(0xfe, digit, "lock"),
   ]),
   family("*", { not: 2, neg: 3 }, (digit) => unary(0xf6, digit, "lock")),
   family("*", { mul: 4, imul: 5, div: 6, idiv: 7 }, (digit) => unary(0xf6, digit)),
   family("*", { shld: 0xa4, shrd: 0xac }, (opcode) => [
-    `rmN?, rN, imm8? : o16/32/64 0f ${hex(opcode)} /r ibu ; 386`,
-    `rmN?, rN, cl : o16/32/64 0f ${hex(opcode + 1)} /r ; 386`,
+    `rmN?, rN, imm8? : o16/32/64 0f ${hexByte(opcode)} /r ibu ; 386`,
+    `rmN?, rN, cl : o16/32/64 0f ${hexByte(opcode + 1)} /r ; 386`,
   ]),
   family("*", numberNames("bt bts btr btc"), (index) => [
-    `rmN?, rN : o16/32/64 0f ${hex(0xa3 + 8 * index)} /r ; 386 ${index ? "lock" : ""}`,
+    `rmN?, rN : o16/32/64 0f ${hexByte(0xa3 + 8 * index)} /r ; 386 ${index ? "lock" : ""}`,
     `rmN, imm8 : o16/32/64 0f ba /${4 + index} ibu ; 386 ${index ? "lock" : ""}`,
   ]),
   family("*", { bsf: "bc", bsr: "bd" }, (opcode) => `rN, rmN? : o16/32/64 0f ${opcode} /r ; 386`),
@@ -103,15 +104,15 @@ const ARITHMETIC = [
 const FLAGS = [
   bare({ cmc: "f5", clc: "f8", stc: "f9", cli: "fa", sti: "fb", cld: "fc", std: "fd" }),
   bare({ sahf: "9e", lahf: "9f", salc: "d6" }),
-  family("set*", CONDITIONS, (condition) => `rm8? : 0f ${hex(0x90 + condition)} /0 ; 386`),
-  family("cmov*", CONDITIONS, (condition) => `rN, rmN? : o16/32/64 0f ${hex(0x40 + condition)} /r ; 686`),
+  family("set*", CONDITIONS, (condition) => `rm8? : 0f ${hexByte(0x90 + condition)} /0 ; 386`),
+  family("cmov*", CONDITIONS, (condition) => `rN, rmN? : o16/32/64 0f ${hexByte(0x40 + condition)} /r ; 686`),
 ];
 
 const STRINGS = Object.entries({ movs: 0xa4, cmps: 0xa6, stos: 0xaa, lods: 0xac, scas: 0xae }).map(
   ([stem, opcode]) =>
     family(`${stem}*`, { b: "", w: "o16", d: "o32", q: "o64" }, (size) => {
       const flags = stem === "cmps" || stem === "scas" ? "compares" : "";
-      return `: ${size} ${hex(size ? opcode + 1 : opcode)} ; ${flags}`;
+      return `: ${size} ${hexByte(size ? opcode + 1 : opcode)} ; ${flags}`;
     }),
 );
 

@@ -1,5 +1,6 @@
+import { hexByte } from "../../formats/numbers.ts";
 import { CpuLevel } from "../cpu.ts";
-import { bare, extension, family, hex, listed } from "./family.ts";
+import { bare, extension, family, listed } from "./family.ts";
 
 const MOV = [
   "al, moffs8? : a0 moffs",
@@ -92,16 +93,16 @@ const POP = [
 
 function extend(opcode: number): string[] {
   return [
-    `r16, rm8? : o16 0f ${hex(opcode)} /r ; 386`,
-    `rN, rm8 : o32/64 0f ${hex(opcode)} /r`,
-    `rN, rm16 : o32/64 0f ${hex(opcode + 1)} /r`,
+    `r16, rm8? : o16 0f ${hexByte(opcode)} /r ; 386`,
+    `rN, rm8 : o32/64 0f ${hexByte(opcode)} /r`,
+    `rN, rm16 : o32/64 0f ${hexByte(opcode + 1)} /r`,
   ];
 }
 
 function exchange(opcode: number, flags: string): string[] {
   return [
-    `rm8?, r8 : 0f ${hex(opcode)} /r ; ${flags}`,
-    `rmN?, rN : o16/32/64 0f ${hex(opcode + 1)} /r ; ${flags}`,
+    `rm8?, r8 : 0f ${hexByte(opcode)} /r ; ${flags}`,
+    `rmN?, rN : o16/32/64 0f ${hexByte(opcode + 1)} /r ; ${flags}`,
   ];
 }
 

@@ -2,12 +2,10 @@
 // these rules rewrite their rows, one size or vector length at a time. A fault is copied only if
 // later versions of NASM have it too, and then the form is `unsound`, which gives a hint.
 
+import { flagged } from "./family.ts";
+
 type Rewrite = (row: string) => string[];
 type Quirk = readonly [mnemonics: RegExp, rewrite: Rewrite];
-
-function flagged(row: string, flags: string): string {
-  return `${row}${row.includes(";") ? "" : " ;"} ${flags}`;
-}
 
 function when(pattern: RegExp, rewrite: Rewrite): Rewrite {
   return (row) => (pattern.test(row) ? rewrite(row) : [row]);

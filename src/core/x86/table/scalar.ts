@@ -1,8 +1,9 @@
 // Later extensions that work on general registers and on memory.
 
+import { hexByte } from "../../formats/numbers.ts";
 import { CpuLevel } from "../cpu.ts";
 import { near } from "./branches.ts";
-import { bare, type Extension, extension, type Family, family, hex, listed } from "./family.ts";
+import { bare, type Extension, extension, type Family, family, listed } from "./family.ts";
 import { CONDITIONS } from "./general.ts";
 
 function recent(name: string, ...families: Family[]): Extension {
@@ -74,7 +75,7 @@ const MEMORY = [
     family(
       "cmp*xadd",
       CONDITIONS,
-      (condition) => `mN, rN, rN : vex.x w32/64 66 0f38 ${hex(0xe0 + condition)} /r ; long`,
+      (condition) => `mN, rN, rN : vex.x w32/64 66 0f38 ${hexByte(0xe0 + condition)} /r ; long`,
     ),
   ),
 ];

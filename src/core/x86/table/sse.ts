@@ -1,7 +1,8 @@
 // SSE and SSE2.
 
+import { hexByte } from "../../formats/numbers.ts";
 import { CpuLevel } from "../cpu.ts";
-import { bare, extension, type Family, family, hex, listed, numberNames } from "./family.ts";
+import { bare, extension, type Family, family, listed, numberNames } from "./family.ts";
 import { mmxBinary } from "./mmx.ts";
 import * as opcodes from "./vector-opcodes.ts";
 
@@ -28,16 +29,16 @@ function floatingPoint({ letter, bits, packed, scalar }: opcodes.Precision): Fam
   return [
     family(`*p${letter}`, { ...arithmetic, ...opcodes.FLOAT_BITWISE, ...opcodes.FLOAT_UNPACKS }, packedRow),
     family(`*s${letter}`, arithmetic, scalarRow),
-    family(`cmp*p${letter}`, PREDICATES, (predicate) => `${packedRow("c2")} ${hex(predicate)}`),
-    family(`cmp*s${letter}`, PREDICATES, (predicate) => `${scalarRow("c2")} ${hex(predicate)}`),
+    family(`cmp*p${letter}`, PREDICATES, (predicate) => `${packedRow("c2")} ${hexByte(predicate)}`),
+    family(`cmp*s${letter}`, PREDICATES, (predicate) => `${scalarRow("c2")} ${hexByte(predicate)}`),
     family(
       `*s${letter}`,
       opcodes.FLOAT_COMPARISONS,
       (opcode) => `xmm, xmm/m${bits} : ${packed} 0f ${opcode} /r`,
     ),
     family(`mov*p${letter}`, { l: 0x12, h: 0x16 }, (opcode) => [
-      `xmm, m64 : ${packed} 0f ${hex(opcode)} /r`,
-      `m64, xmm : ${packed} 0f ${hex(opcode + 1)} /r`,
+      `xmm, m64 : ${packed} 0f ${hexByte(opcode)} /r`,
+      `m64, xmm : ${packed} 0f ${hexByte(opcode + 1)} /r`,
     ]),
     family(`cvt*s${letter}2si`, { t: "2c", "": "2d" }, (opcode) => {
       return `rN, xmm/m${bits}? : w32/64 ${scalar} 0f ${opcode} /r`;

@@ -1,5 +1,6 @@
+import { hexByte } from "../../formats/numbers.ts";
 import { CpuLevel } from "../cpu.ts";
-import { bare, extension, family, hex, listed } from "./family.ts";
+import { bare, extension, type Family, family, listed } from "./family.ts";
 
 /** A selector or the machine status word goes to a word of memory or to a register of any size. */
 function storeWord(opcode: string): string[] {
@@ -100,7 +101,7 @@ function saveState(opcode: string): Record<string, string> {
   return { "": `m : np ${opcode}`, "64": `m : o64 np ${opcode}` };
 }
 
-function stateFamilies(members: Readonly<Record<string, string>>): ReturnType<typeof listed>[] {
+function stateFamilies(members: Readonly<Record<string, string>>): Family[] {
   return Object.entries(members).map(([stem, opcode]) => family(`${stem}*`, saveState(opcode), (row) => row));
 }
 
@@ -133,7 +134,11 @@ const HINTS = Object.fromEntries(Array.from({ length: 64 }, (_, number) => [numb
 export const HINT_NOPS = extension(
   "base",
   CpuLevel.P6,
-  family("hint_nop*", HINTS, (number) => `rmN : o16/32/64 0f ${hex(0x18 + (number >> 3))} /${number & 7}`),
+  family(
+    "hint_nop*",
+    HINTS,
+    (number) => `rmN : o16/32/64 0f ${hexByte(0x18 + (number >> 3))} /${number & 7}`,
+  ),
 );
 
 export const SYSTEM = [

@@ -1,20 +1,21 @@
+import { hexByte } from "../../formats/numbers.ts";
 import { CpuLevel } from "../cpu.ts";
-import { bare, extension, family, hex, listed, numberNames } from "./family.ts";
+import { bare, extension, family, flagged, listed, numberNames } from "./family.ts";
 
 const ARITHMETIC = numberNames("add mul - - sub subr div divr");
 const COMPARISONS = { com: 2, comp: 3 };
 
 /** With the result in another register than st0, the plain and the reversed operations trade opcodes. */
-function reversed(digit: number): string {
-  return hex(0xc0 + 8 * (digit < 4 ? digit : digit ^ 1));
+function reversed(digit: number): number {
+  return 0xc0 + 8 * (digit < 4 ? digit : digit ^ 1);
 }
 
 /** An operation on st0 and another register, which is st1 if none is named. */
 function withTop(first: string, second: number, flags = ""): string[] {
   return [
-    `sti : ${first} ${hex(second)}+r ; ${flags}`,
-    `st0, sti : ${first} ${hex(second)}+r ; alias ${flags}`,
-    `: ${first} ${hex(second + 1)} ; alias ${flags}`,
+    `sti : ${first} ${hexByte(second)}+r ; ${flags}`,
+    `st0, sti : ${first} ${hexByte(second)}+r ; alias ${flags}`,
+    `: ${first} ${hexByte(second + 1)} ; alias ${flags}`,
   ];
 }
 
@@ -40,14 +41,14 @@ export const X87 = extension(
   family("f*", ARITHMETIC, (digit) => [
     `m32 : d8 /${digit}`,
     `m64 : dc /${digit}`,
-    `to sti : dc ${reversed(digit)}+r`,
-    `sti, st0 : dc ${reversed(digit)}+r ; alias`,
-    `: de ${hex(parseInt(reversed(digit), 16) + 1)} ; alias`,
+    `to sti : dc ${hexByte(reversed(digit))}+r`,
+    `sti, st0 : dc ${hexByte(reversed(digit))}+r ; alias`,
+    `: de ${hexByte(reversed(digit) + 1)} ; alias`,
     ...withTop("d8", 0xc0 + 8 * digit).slice(0, 2),
   ]),
   family("f*p", ARITHMETIC, (digit) => [
-    ...withRegister("de", parseInt(reversed(digit), 16)),
-    `sti, st0 : de ${reversed(digit)}+r ; alias`,
+    ...withRegister("de", reversed(digit)),
+    `sti, st0 : de ${hexByte(reversed(digit))}+r ; alias`,
   ]),
   family("f*", COMPARISONS, (digit) => [
     `m32 : d8 /${digit}`,
@@ -59,9 +60,7 @@ export const X87 = extension(
     withTop(index < 4 ? "da" : "db", 0xc0 + 8 * (index % 4), "686"),
   ),
   family("fn*", NOT_WAITING, (rows) => rows),
-  family("f*", NOT_WAITING, (rows) =>
-    [rows].flat().map((row) => `${row}${row.includes(";") ? "" : " ;"} wait`),
-  ),
+  family("f*", NOT_WAITING, (rows) => [rows].flat().map((row) => flagged(row, "wait"))),
   listed({
     fld: ["m32 : d9 /0", "m64 : dd /0", "m80 : db /5", ...withRegister("d9", 0xc0)],
     fst: ["m32 : d9 /2", "m64 : dd /2", ...withRegister("dd", 0xd0)],
@@ -91,7 +90,7 @@ export const X87 = extension(
       "chs abs - - tst xam - - ld1 ldl2t ldl2e ldpi ldlg2 ldln2 ldz - " +
         "2xm1 yl2x ptan patan xtract - decstp incstp prem yl2xp1 sqrt - rndint scale",
     ),
-    (index) => `: d9 ${hex(0xe0 + index)}`,
+    (index) => `: d9 ${hexByte(0xe0 + index)}`,
   ),
   family("f*", { prem1: "f5", sincos: "fb", sin: "fe", cos: "ff" }, (byte) => `: d9 ${byte} ; 386`),
   bare({ fnop: "d9 d0", fcompp: "de d9", fucompp: "da e9 ; 386", fsetpm: "db e4 ; 286", fwait: "9b" }),

@@ -1,5 +1,6 @@
+import { hexByte } from "../../formats/numbers.ts";
 import { CpuLevel } from "../cpu.ts";
-import { extension, family, hex, listed, numberNames } from "./family.ts";
+import { extension, family, listed, numberNames } from "./family.ts";
 import { fourOperands } from "./fma.ts";
 
 const ELEMENTS = numberNames("b w d q");
@@ -39,13 +40,13 @@ const ACCUMULATING = {
 
 function byVector(opcode: number): string[] {
   return [
-    `xmm, (xmm/m128), xmm : xop.x w0 map9 ${hex(opcode)} /r`,
-    `xmm, (xmm), xmm/m128 : xop.x w1 map9 ${hex(opcode)} /r`,
+    `xmm, (xmm/m128), xmm : xop.x w0 map9 ${hexByte(opcode)} /r`,
+    `xmm, (xmm), xmm/m128 : xop.x w1 map9 ${hexByte(opcode)} /r`,
   ];
 }
 
 function comparison(opcode: number): string {
-  return `xmm, (xmm), xmm/m128, imm8 : xop.x w0 map8 ${hex(opcode)} /r ib`;
+  return `xmm, (xmm), xmm/m128, imm8 : xop.x w0 map8 ${hexByte(opcode)} /r ib`;
 }
 
 export const XOP = extension(
@@ -57,7 +58,7 @@ export const XOP = extension(
   family("vpcomu*", ELEMENTS, (element) => comparison(0xec + element)),
   family("vprot*", ELEMENTS, (element) => [
     ...byVector(0x90 + element),
-    `xmm, (xmm/m128), imm8 : xop.x w0 map8 ${hex(0xc0 + element)} /r ib`,
+    `xmm, (xmm/m128), imm8 : xop.x w0 map8 ${hexByte(0xc0 + element)} /r ib`,
   ]),
   family("vpshl*", ELEMENTS, (element) => byVector(0x94 + element)),
   family("vpsha*", ELEMENTS, (element) => byVector(0x98 + element)),
