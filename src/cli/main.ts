@@ -1,6 +1,7 @@
 import { setFlagsFromString } from "node:v8";
+import { guardStreams } from "./output.ts";
 import { tools } from "./registry.ts";
-import { ToolError } from "./tool.ts";
+import { ToolError, versionText } from "./tool.ts";
 
 function usage(): string {
   const rows = Object.entries(tools).map(([name, { summary }]) => `  ${name.padEnd(11)}${summary}\n`);
@@ -9,8 +10,9 @@ function usage(): string {
 
 /** Runs the tool named by the first argument, and resolves to the exit status. */
 export async function main([name = "", ...args]: string[]): Promise<number> {
-  if (name === "--help" || name === "-h") {
-    process.stdout.write(usage());
+  guardStreams();
+  if (["--help", "-h", "help", "--version"].includes(name)) {
+    process.stdout.write(name === "--version" ? versionText() : usage());
     return 0;
   }
   if (!Object.hasOwn(tools, name)) {
@@ -19,10 +21,6 @@ export async function main([name = "", ...args]: string[]): Promise<number> {
   }
   // An assembly is over before deep inlining pays for the time that it takes to compile.
   if (name === "nasm" || name === "yasm") setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    // A reader such as `head` has seen enough.
-    if (error.code !== "EPIPE") throw error;
-  });
   try {
     return await (await tools[name].load()).run(args);
   } catch (error) {

@@ -13,7 +13,7 @@ import { link } from "../core/linker/link.ts";
 import type { LinkOptions, LinkResult } from "../core/linker/options.ts";
 import { withScratchFolder } from "./reference-tools.ts";
 
-export interface Outcome {
+interface Outcome {
   readonly status: number | null;
   /** Byte strings. */
   readonly stdout: string;
@@ -131,15 +131,13 @@ export function runExecutable(bytes: Uint8Array): Outcome {
 /** Runs `asmpad` within this process. */
 export async function runAsmpad(...args: string[]): Promise<Outcome> {
   const written = { stdout: "", stderr: "" };
-  const spies = [
-    ...(["stdout", "stderr"] as const).map((stream) =>
-      vi.spyOn(process[stream], "write").mockImplementation((chunk) => {
-        written[stream] += Buffer.from(chunk).toString("latin1");
-        return true;
-      }),
-    ),
-    vi.spyOn(process.stdout, "on").mockReturnThis(),
-  ];
+  const spies = (["stdout", "stderr"] as const).flatMap((stream) => [
+    vi.spyOn(process[stream], "write").mockImplementation((chunk) => {
+      written[stream] += Buffer.from(chunk).toString("latin1");
+      return true;
+    }),
+    vi.spyOn(process[stream], "on").mockReturnThis(),
+  ]);
   try {
     return { status: await main(args), ...written };
   } finally {
@@ -156,4 +154,10 @@ export function testFolder(): (name: string, content?: Uint8Array | string) => s
     if (content !== undefined) writeFileSync(path, content, { mode: 0o755 });
     return path;
   };
+}
+
+/** Bundles the command line into a test's folder, as `dist/cli/asmpad.js`. */
+export function buildCommandLine(path: ReturnType<typeof testFolder>): void {
+  path("package.json", '{ "type": "module" }');
+  execFileSync(process.execPath, ["scripts/build-tools.js", path("dist")]);
 }

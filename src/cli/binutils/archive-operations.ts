@@ -1,12 +1,13 @@
 // What ar does to an archive's members.
 
-import { lstatSync, statSync, utimesSync } from "node:fs";
+import { statSync, utimesSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { ArchiveMember } from "../../core/formats/archive.ts";
 import { FormatError } from "../../core/formats/damage.ts";
 import { fromByteString, toByteString } from "../../core/source/byte-strings.ts";
-import { readInput, writeOutput } from "../files.ts";
-import { print, type ToolRun } from "./objects.ts";
+import { isOtherThanFile, readInput, writeOutput } from "../files.ts";
+import { print } from "../output.ts";
+import { type ToolRun } from "./objects.ts";
 import { PLAIN_MEMBER } from "./rewriting.ts";
 
 export interface Request {
@@ -28,31 +29,31 @@ function memberName(path: string): string {
 
 export function editMembers(request: Request, stored: readonly ArchiveMember[]): ArchiveMember[] {
   const { operation } = request;
+  const say = (line: string): void => print(request.verbose ? `${line}\n` : "");
   const members = [...stored];
   // Two files of one name both go in, so only a member from before is ever replaced.
   const untouched = new Set(stored);
   for (const path of operation === "index" ? [] : request.files) {
-    const say = (action: string): void => print(request.verbose ? `${action} ${toByteString(path)}\n` : "");
+    const shown = toByteString(path);
     const at =
       operation === "append"
         ? -1
         : members.findIndex((member) => untouched.has(member) && member.name === memberName(path));
     if (operation === "delete") {
       if (at >= 0) members.splice(at, 1);
-      if (at >= 0) say("d -");
-      else if (request.verbose) print(`No member named \`${toByteString(path)}'\n`);
+      say(at >= 0 ? `d - ${shown}` : `No member named \`${shown}'`);
     } else if (operation === "move") {
       if (at < 0) throw new FormatError(`no entry ${path} in archive`);
       const [member] = members.splice(at, 1);
       members.splice(insertionPoint(request, members), 0, member);
-      say("m -");
+      say(`m - ${shown}`);
     } else {
       const member = memberFromFile(request, path);
       if (at >= 0 && request.onlyNewer && request.storesDetails && member.modified <= members[at].modified)
         continue;
       if (at >= 0) members.splice(at, 1);
       members.splice(at >= 0 && !request.position ? at : insertionPoint(request, members), 0, member);
-      say(at >= 0 ? "r -" : "a -");
+      say(`${at >= 0 ? "r" : "a"} - ${shown}`);
     }
   }
   return members;
@@ -108,18 +109,10 @@ function extract(tool: ToolRun, { folder, verbose, keepDates }: Request, member:
     throw new FormatError("this is no name for a file");
   if (name !== stored) tool.note(`warning: '${stored}' holds a path, so it is extracted as '${name}'`);
   const path = join(folder, name);
+  // Writing through a link could reach outside the folder.
   if (isOtherThanFile(path))
     throw new FormatError(`'${path}' exists and is not a plain file, so it is left alone`);
   if (verbose) print(`x - ${toByteString(path)}\n`);
   writeOutput(path, member.bytes, member.mode & 0o777 || PLAIN_MEMBER.mode);
   if (keepDates) utimesSync(path, member.modified, member.modified);
-}
-
-/** Writing through a link could reach outside the folder. */
-function isOtherThanFile(path: string): boolean {
-  try {
-    return !lstatSync(path).isFile();
-  } catch {
-    return false;
-  }
 }

@@ -81,12 +81,19 @@ test("ar extracts only into its folder", async () => {
   const text = new TextEncoder().encode("new");
   const archive = path(
     "paths.a",
-    archiveOf({ "../above": text, [path("absolute")]: text, "..": text, link: text, plain: text }),
+    archiveOf({
+      "../above": text,
+      [path("absolute")]: text,
+      "..\\back": text,
+      "..": text,
+      link: text,
+      plain: text,
+    }),
   );
   mkdirSync(path("inside"));
   symlinkSync(path("outside", "old"), path("inside/link"));
   expect((await runAsmpad("ar", "x", "--output", path("inside"), archive)).status).toBe(1);
-  expect(readdirSync(path("inside")).sort()).toEqual(["above", "absolute", "link", "plain"]);
+  expect(readdirSync(path("inside")).sort()).toEqual(["above", "absolute", "back", "link", "plain"]);
   expect([
     existsSync(path("above")),
     existsSync(path("absolute")),

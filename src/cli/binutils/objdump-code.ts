@@ -4,7 +4,7 @@ import { hex, hexBytes } from "../../core/formats/numbers.ts";
 import type { CodeArea } from "../../core/inspect/code-areas.ts";
 import { type Instruction, instructionAt, stretchesOf } from "../../core/inspect/disassembly.ts";
 import { relocationTarget } from "../../core/inspect/relocations.ts";
-import { printable } from "./readelf-text.ts";
+import { printable } from "./objects.ts";
 
 export interface CodeStyle {
   /** Of a whole address. */

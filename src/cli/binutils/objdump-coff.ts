@@ -2,11 +2,10 @@
 
 import { FUNCTION_TYPE, SectionFlag, StorageClass, SYMBOL_SIZE } from "../../core/formats/coff/constants.ts";
 import type { ElfFile, ElfSection } from "../../core/formats/elf/reader.ts";
-import { readNumber } from "../../core/formats/elf/records.ts";
+import { numberAt } from "../../core/formats/fields.ts";
 import type { RawRecord, RawTable } from "../../core/formats/foreign-object.ts";
 import { hex } from "../../core/formats/numbers.ts";
-import { word } from "./objects.ts";
-import { printable } from "./readelf-text.ts";
+import { printable, word } from "./objects.ts";
 
 function recordsOf({ foreign }: ElfFile, kind: RawTable["kind"]): readonly RawRecord[] {
   return (foreign?.family === "COFF" && foreign.tables.find((table) => table.kind === kind)?.records) || [];
@@ -57,7 +56,7 @@ export function* coffSymbolRows(file: ElfFile): Iterable<string> {
 }
 
 function furtherRow({ bytes }: ElfFile, { values }: RawRecord, at: number): string {
-  const field = (offset: number, size: number): number => readNumber(bytes, at, { offset, size });
+  const field = (offset: number, size: number): number => numberAt(bytes, at + offset, size);
   if (values.StorageClass === StorageClass.File) return "File ";
   if (values.Type === FUNCTION_TYPE)
     return `AUX tagndx ${field(0, 4)} ttlsiz 0x${hex(field(4, 4))} lnnos ${field(8, 4)} next ${field(12, 4)}`;

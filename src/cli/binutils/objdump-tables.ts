@@ -32,8 +32,7 @@ import {
 } from "../../core/inspect/symbols.ts";
 import { hexRows } from "./hex-dump.ts";
 import { coffKeeps, coffSectionTraits, coffSymbolRows } from "./objdump-coff.ts";
-import { word } from "./objects.ts";
-import { printable } from "./readelf-text.ts";
+import { printable, word } from "./objects.ts";
 
 function namesOfTrue(conditions: Readonly<Record<string, unknown>>): string {
   return Object.keys(conditions)
@@ -60,14 +59,12 @@ export function fileSummary(file: ElfFile): string[] {
     ["D_PAGED", 0x100, segments.some(({ type }) => type === SegmentType.Load)],
   ] as const;
   const present = traits.filter(([, , holds]) => holds);
+  const bits = present.reduce((all, [, bit]) => all | bit, 0);
   const x86_64 = wordSize === 8 ? "i386:x86-64" : "i386:x64-32";
   const architecture =
     header.machine === Machine.X86_64 ? x86_64 : header.machine === Machine.I386 ? "i386" : "UNKNOWN!";
   return [
-    `architecture: ${architecture}, flags 0x${hex(
-      present.reduce((bits, [, bit]) => bits | bit, 0),
-      8,
-    )}:`,
+    `architecture: ${architecture}, flags 0x${hex(bits, 8)}:`,
     present.map(([name]) => name).join(", "),
     `start address 0x${word(file, header.entry)}`,
   ];
@@ -147,13 +144,10 @@ export function symbolTable(
       const start = `${word(file, value)} ${symbolTraits(symbol, dynamic)} ${printable(sectionNameOf(symbol))}`;
       return `${start}\t${word(file, size)}${version}${visibility} ${printable(symbol.name)}`;
     });
+  const shown = file.foreign?.family === "COFF" ? coffSymbolRows(file) : rows;
   return [
     `${dynamic ? "DYNAMIC " : ""}SYMBOL TABLE:`,
-    ...(symbols.length > 0
-      ? file.foreign?.family === "COFF"
-        ? coffSymbolRows(file)
-        : rows
-      : ["no symbols"]),
+    ...(symbols.length > 0 ? shown : ["no symbols"]),
     "",
     "",
   ];

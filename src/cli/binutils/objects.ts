@@ -1,12 +1,11 @@
 // What the binary utilities share: going through files and archives, and reporting faults in them.
-// Their output is built as byte strings, so that names come out as the file has them.
 
 import { readAnyObject } from "../../core/formats/any-object.ts";
 import { type Archive, isArchive, readArchive } from "../../core/formats/archive.ts";
 import { type Damage, describeDamage, FormatError } from "../../core/formats/damage.ts";
 import type { ElfFile } from "../../core/formats/elf/reader.ts";
 import { hex } from "../../core/formats/numbers.ts";
-import { byteStringToBytes, fromByteString, toByteString } from "../../core/source/byte-strings.ts";
+import { fromByteString, toByteString } from "../../core/source/byte-strings.ts";
 import { readInput } from "../files.ts";
 import { ToolError } from "../tool.ts";
 
@@ -24,25 +23,17 @@ interface Visitor {
   archive?(name: string, archive: Archive): void;
 }
 
-const LINES_PER_WRITE = 4096;
-
-export function print(text: string): void {
-  process.stdout.write(byteStringToBytes(text));
-}
-
-export function printLines(lines: Iterable<string>): void {
-  let batch: string[] = [];
-  for (const line of lines) {
-    if (batch.push(`${line}\n`) < LINES_PER_WRITE) continue;
-    print(batch.join(""));
-    batch = [];
-  }
-  print(batch.join(""));
-}
-
 /** Hex digits for a whole address of this file. */
 export function word({ wordSize }: Pick<ElfFile, "wordSize">, value: number | bigint): string {
   return hex(value, wordSize * 2);
+}
+
+/** Control characters become `^A` and the like, so that a name cannot drive the terminal. */
+export function printable(name: string): string {
+  return name.replace(
+    /[^ -~\x80-\xff]/g,
+    (control) => `^${String.fromCharCode(control.charCodeAt(0) ^ 0x40)}`,
+  );
 }
 
 export function fullName({ name, archive }: Omit<OpenObject, "file">): string {
@@ -67,16 +58,17 @@ export function openElf(bytes: Uint8Array): ElfFile {
 function openObject(bytes: Uint8Array): ElfFile {
   const file = readAnyObject(bytes);
   if (file) return file;
-  throw new FormatError(
-    bytes.length === 0
-      ? "the file is empty"
-      : "file format not recognized: no ELF magic number at offset 0x0",
-  );
+  throw unrecognized(bytes, "ELF");
 }
 
 export function openArchive(bytes: Uint8Array): Archive {
   if (isArchive(bytes)) return readArchive(bytes);
-  throw new FormatError("file format not recognized: no archive magic number at offset 0x0");
+  throw unrecognized(bytes, "archive");
+}
+
+function unrecognized(bytes: Uint8Array, expected: string): FormatError {
+  if (bytes.length === 0) return new FormatError("the file is empty");
+  return new FormatError(`file format not recognized: no ${expected} magic number at offset 0x0`);
 }
 
 /** One run of a tool, which goes on to the next file after an error. */

@@ -17,8 +17,8 @@ import {
   segmentTypeName,
   systemName,
 } from "../../core/inspect/names.ts";
-import { word } from "./objects.ts";
-import { counted, fitName, prefixedHex, printable, type View } from "./readelf-text.ts";
+import { printable, word } from "./objects.ts";
+import { counted, fitName, prefixedHex, type View } from "./readelf-text.ts";
 
 function typeName(file: ElfFile): string {
   const flags = dynamicValue(readDynamicTable(file), DynamicTag.GnuFlags) ?? 0n;

@@ -7,7 +7,6 @@ import {
   type SymbolVersion,
 } from "../../core/formats/elf/dynamic-tables.ts";
 import type { ElfFile, ElfSection } from "../../core/formats/elf/reader.ts";
-import { readBigInt } from "../../core/formats/elf/records.ts";
 import { relocationName } from "../../core/formats/elf/relocation-names.ts";
 import {
   displayName,
@@ -19,13 +18,14 @@ import {
   readSymbols,
   symbolTables,
 } from "../../core/formats/elf/tables.ts";
+import { bigIntAt } from "../../core/formats/fields.ts";
 import { hex } from "../../core/formats/numbers.ts";
 import { describeDynamicEntries } from "../../core/inspect/dynamic-entries.ts";
 import { bindingName, sectionIndexName, symbolTypeName, visibilityName } from "../../core/inspect/names.ts";
 import { versionSuffix } from "../../core/inspect/symbols.ts";
 import { hexRows } from "./hex-dump.ts";
-import { word } from "./objects.ts";
-import { counted, fitName, prefixedHex, printable, type View } from "./readelf-text.ts";
+import { printable, word } from "./objects.ts";
+import { counted, fitName, prefixedHex, type View } from "./readelf-text.ts";
 
 function entries(count: number): string {
   return counted(count, "entry", "entries");
@@ -140,7 +140,7 @@ function relocationRow(
 function relativeRelocations(file: ElfFile, table: ElfSection): string[] {
   const size = file.wordSize;
   const step = BigInt(size);
-  const words = readEntries(file, table, size, (at) => readBigInt(file.bytes, at, { offset: 0, size }));
+  const words = readEntries(file, table, size, (at) => bigIntAt(file.bytes, at, size));
   const addresses: string[] = [];
   let next = 0n;
   for (const value of words) {

@@ -1,5 +1,6 @@
 import type { ElfFile } from "../../core/formats/elf/reader.ts";
 import { hex } from "../../core/formats/numbers.ts";
+import { printable } from "./objects.ts";
 
 export interface View {
   readonly file: ElfFile;
@@ -10,14 +11,6 @@ export interface View {
 }
 
 const ELLIPSIS = "[...]";
-
-/** Control characters become `^A` and the like, so that a name cannot drive the terminal. */
-export function printable(name: string): string {
-  return name.replace(
-    /[^ -~\x80-\xff]/g,
-    (control) => `^${String.fromCharCode(control.charCodeAt(0) ^ 0x40)}`,
-  );
-}
 
 export function fitName({ wide }: View, name: string, width: number): string {
   const text = printable(name);

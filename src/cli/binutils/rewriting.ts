@@ -1,14 +1,14 @@
 // What strip and objcopy share.
 
-import { realpathSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { isArchive, readArchive, writeArchive } from "../../core/formats/archive.ts";
 import { refuseDamaged } from "../../core/formats/damage.ts";
 import { isElf, readElf } from "../../core/formats/elf/reader.ts";
 import { rewriteElf, type RewriteOptions } from "../../core/formats/elf/rewrite.ts";
 import { toByteString } from "../../core/source/byte-strings.ts";
-import { writeOutput } from "../files.ts";
+import type { Arguments } from "../command.ts";
+import { realPath, writeOutput } from "../files.ts";
 import { ToolError } from "../tool.ts";
-import type { Arguments } from "./flags.ts";
 import { openElf } from "./objects.ts";
 
 export const REWRITE_FLAGS = {
@@ -66,17 +66,15 @@ export function rewrite(bytes: Uint8Array, options: RewriteOptions): Uint8Array 
   if (!isArchive(bytes)) return rewriteElf(openElf(bytes), options);
   const archive = readArchive(bytes);
   refuseDamaged(archive);
-  const members = archive.members.map(({ name, bytes: contents }) => {
-    return {
-      ...PLAIN_MEMBER,
-      name,
-      bytes: isElf(contents) ? rewriteElf(readElf(contents), options) : contents,
-    };
-  });
+  const members = archive.members.map(({ name, bytes: contents }) => ({
+    ...PLAIN_MEMBER,
+    name,
+    bytes: isElf(contents) ? rewriteElf(readElf(contents), options) : contents,
+  }));
   return writeArchive(members, archive.hasIndex);
 }
 
 /** Writes a changed copy of `source` with its permissions: to `target`, or else over it. */
 export function writeCopy(source: string, target: string | undefined, bytes: Uint8Array): void {
-  writeOutput(target ?? realpathSync(source), bytes, statSync(source).mode & 0o777);
+  writeOutput(target ?? realPath(source), bytes, statSync(source).mode & 0o777);
 }

@@ -2,7 +2,7 @@
 
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
-import { readInput } from "../files.ts";
+import { attemptTo, readInput } from "../files.ts";
 import { ToolError } from "../tool.ts";
 
 export type Stream = "stdout" | "stderr";
@@ -69,7 +69,7 @@ export function findTests(path: string): GoldenTest[] {
   if (!statSync(path).isDirectory()) return readDescriptor(path);
   // The path keeps its spelling, since messages and objects name the source by it.
   const folder = path.replace(/\/+$/, "");
-  return readdirSync(path, { withFileTypes: true })
+  return attemptTo(`read '${path}'`, () => readdirSync(path, { withFileTypes: true }))
     .filter((entry) => (entry.isDirectory() ? entry.name !== "node_modules" : entry.name.endsWith(".json")))
     .map(({ name }) => name)
     .filter((name) => !name.startsWith("."))

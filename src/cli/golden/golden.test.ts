@@ -2,11 +2,10 @@
 
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
-import { beforeAll, beforeEach, expect, test, vi } from "vitest";
-import { testFolder } from "../../testing/binaries.ts";
+import { beforeAll, beforeEach, expect, test } from "vitest";
+import { buildCommandLine, testFolder } from "../../testing/binaries.ts";
 import { messageDifference } from "./differences.ts";
 
-vi.setConfig({ testTimeout: 60_000, hookTimeout: 60_000 });
 const path = testFolder();
 
 function asmpad(line, input = "") {
@@ -30,10 +29,7 @@ const BASIC = {
   target: [{ output: "a.bin" }, { stderr: "a.err" }],
 };
 
-beforeAll(() => {
-  path("package.json", '{ "type": "module" }');
-  expect(spawnSync(process.execPath, ["scripts/build-tools.js", path("dist")]).status).toBe(0);
-});
+beforeAll(() => buildCommandLine(path));
 
 beforeEach(() => {
   rmSync(path("t"), { recursive: true, force: true });
@@ -98,6 +94,7 @@ test.each([
   [{ source: 5 }, '"source" must be a string'],
   [{ source: "a.asm", target: [{ output: "a.asm" }] }, "would overwrite another file"],
   [{ source: "a.asm", target: [{ stdout: "../elsewhere" }] }, "not inside the descriptor's folder"],
+  [{ source: "a.asm", target: [{ output: "a.asm/below" }] }, "cannot write 't/a.asm/below'"],
   [{ name: "not a test" }, "no test descriptors"],
 ])("the descriptor %j is refused", (descriptor, message) => {
   describeTests(descriptor);

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, lstatSync, rmSync } from "node:fs";
-import { readInput, writeOutput } from "../files.ts";
+import { existsSync } from "node:fs";
+import { readInput, reason, removeStale, writeOutput } from "../files.ts";
 import { ToolError } from "../tool.ts";
 import type { GoldenTest, Stream, Target } from "./descriptors.ts";
 import { byteDifference, messageDifference, textDifference } from "./differences.ts";
@@ -22,9 +22,7 @@ function decode(bytes: Uint8Array): string {
 }
 
 function removeOutputs({ targets }: GoldenTest): void {
-  for (const target of targets)
-    if (target.kind === "output" && lstatSync(target.path, { throwIfNoEntry: false })?.isFile())
-      rmSync(target.path);
+  for (const target of targets) if (target.kind === "output") removeStale(target.path);
 }
 
 /** Each test has a process and an environment of its own. Throws if it does not end as it should. */
@@ -35,7 +33,7 @@ function assemble(test: GoldenTest, { command }: RunOptions): Streams {
     timeout: 1000 * SECONDS_PER_TEST,
     maxBuffer: 2 ** 28,
   });
-  if (result.error) throw new ToolError(`the assembler did not run to its end: ${result.error.message}`);
+  if (result.error) throw new ToolError(`'${command[0]}' did not run to its end: ${reason(result.error)}`);
   if (result.status === test.expectedStatus) return result;
   const ending = `expected exit status ${test.expectedStatus}, but got ${result.status ?? result.signal}`;
   throw new ToolError(`${ending}\n${decode(result.stderr)}`.trimEnd());

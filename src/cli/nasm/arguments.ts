@@ -1,5 +1,5 @@
 import { readInput } from "../files.ts";
-import { ToolError } from "../tool.ts";
+import { ToolError, unsupportedFlag } from "../tool.ts";
 import type { Choices } from "./choices.ts";
 import { type Flag, FLAGS, LIMIT_FLAG, limitFlag } from "./flags.ts";
 
@@ -40,7 +40,7 @@ function applyFlag(word: string, rest: string[], choices: Choices): void {
   const flag = name.startsWith(LIMIT_FLAG)
     ? limitFlag(name.slice(LIMIT_FLAG.length))
     : FLAGS.find(({ names }) => names.includes(name));
-  if (!flag) throw new ToolError(`the flag '${word}' is not supported; see 'asmpad nasm --help'`);
+  if (!flag) throw unsupportedFlag("nasm", word);
   flag.apply(choices, takeValue(flag, name, attached, rest));
 }
 

@@ -10,7 +10,7 @@ function where({ file, line }: Pick<Place, "file" | "line">, style: Style): stri
 }
 
 /** In NASM's form, which editors and build tools parse. */
-function formatDiagnostics(diagnostics: readonly Diagnostic[], style: Style = "gnu"): string {
+function formatDiagnostics(diagnostics: readonly Diagnostic[], style: Style): string {
   const lines = diagnostics.flatMap((diagnostic) => {
     const { severity, message, warningClass, notes } = diagnostic;
     const suffix = warningClass ? ` [-w+${severity === "error" ? "error=" : ""}${warningClass}]` : "";

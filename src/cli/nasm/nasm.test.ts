@@ -95,6 +95,16 @@ test("messages go where -s and -Z say, in the style of -X", async () => {
   expect(text("log")).toBe(message);
 });
 
+test("the file of -Z is written even if the output cannot be", async () => {
+  expect((await nasm("-Zkept loud.asm -o absent/out")).stderr).toContain("cannot write 'absent/out'");
+  expect(text("kept")).toContain("careful");
+});
+
+test("the output may have the longest name that a file can", async () => {
+  await nasm("one.asm -o", "n".repeat(255));
+  expect(hex("n".repeat(255))).toBe("01");
+});
+
 test("an error removes an old output and listing, but never a link", async () => {
   for (const name of ["old", "old.lst", "real"]) path(name, "old");
   symlinkSync("real", "link");

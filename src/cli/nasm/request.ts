@@ -1,48 +1,12 @@
-import { readdirSync, readFileSync, realpathSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
 import { resolveOptions, unknownFormatMessage } from "../../core/assemble.ts";
 import type { AssemblerOptions } from "../../core/assembler/options.ts";
 import type { OutputFormat } from "../../core/formats/format.ts";
-import { readInput } from "../files.ts";
+import { listFolder, readIfPossible, readInput, readStandardInput, realPath } from "../files.ts";
 import { ToolError } from "../tool.ts";
 import type { Choices } from "./choices.ts";
 
 const STANDARD_INPUT = "-";
 const FALLBACK_OUTPUT = "nasm.out";
-
-/** The output does not exist yet, so a missing file is resolved by its folder. */
-function realPath(path: string): string {
-  for (const attempt of [() => realpathSync(path), () => join(realpathSync(dirname(path)), basename(path))]) {
-    try {
-      return attempt();
-    } catch {
-      // Try the next.
-    }
-  }
-  return path;
-}
-
-function readIfPossible(path: string | 0): Uint8Array | undefined {
-  try {
-    return readFileSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
-function listFolder(folder: string): string[] {
-  try {
-    return readdirSync(folder || ".");
-  } catch {
-    return [];
-  }
-}
-
-function readSource(path: string): Uint8Array {
-  const source = path === STANDARD_INPUT ? readIfPossible(0) : readInput(path);
-  if (!source) throw new ToolError("cannot read standard input");
-  return source;
-}
 
 function debugFormatOf(
   { name, debugFormats = [] }: OutputFormat,
@@ -83,7 +47,7 @@ export function assemblerOptions(choices: Choices): AssemblerOptions {
   if (!defaults) throw new ToolError(unknownFormatMessage(format));
   const debugFormat = debugFormatOf(defaults.format, choices.debugFormat);
   // It is read once, since it may be a pipe.
-  const source = readSource(entry);
+  const source = entry === STANDARD_INPUT ? readStandardInput() : readInput(entry);
   const { predefinitions, optimization, affixes, limits, reproducible } = choices;
   const { listingOptions, skipsPreprocessor, ignoresLineDirectives, tasm } = choices;
   return {
@@ -95,9 +59,4 @@ export function assemblerOptions(choices: Choices): AssemblerOptions {
     tolerant: false,
     spans: defaults.spans || debugFormat !== undefined,
   };
-}
-
-/** Also through links and other spellings. */
-export function isSameFile(one: string, other: string | undefined): boolean {
-  return other !== undefined && realPath(one) === realPath(other);
 }

@@ -26,7 +26,12 @@ export class Console {
     const { session } = this;
     for (const name of FORWARDED_SIGNALS) this.listen(process, name, () => session.signal(name));
     this.listen(process.stdout, "error", () => session.signal("SIGPIPE"));
-    if (this.isTerminal) this.startReading();
+    if (this.isTerminal) {
+const resize = (): void => session.resize({ rows: process.stdout.rows, columns: process.stdout.columns });
+resize();
+this.listen(process.stdout, "resize", resize);
+this.startReading();
+}
     session.resume();
     try {
       for (;;) {

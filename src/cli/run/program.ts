@@ -1,12 +1,11 @@
-import { readFileSync } from "node:fs";
 import { basename, isAbsolute, normalize } from "node:path";
 import { buildProgram } from "../../core/build.ts";
 import { isElf } from "../../core/formats/elf/reader.ts";
 import { debugInfoOf } from "../../core/machine/debugger/debug-info.ts";
 import { DEFAULT_RUN_LIMITS, MEGABYTE } from "../../core/machine/environment/limits.ts";
 import type { Program } from "../../core/machine/model.ts";
-import { choose, parseNumber } from "../binutils/flags.ts";
-import { readInput } from "../files.ts";
+import { choose, parseNumber } from "../command.ts";
+import { listFolder, readIfPossible, readInput } from "../files.ts";
 import { ToolError } from "../tool.ts";
 import { printReports } from "./reports.ts";
 import type { Request } from "./request.ts";
@@ -56,23 +55,19 @@ function megabytes(
   const text = values(flag).at(-1);
   if (text === undefined) return undefined;
   const count = Number(parseNumber(flag, text));
-  if (count < 1 || count > most) throw new ToolError(`'${flag} ${text}' is out of range`);
-  return count * MEGABYTE;
-}
-
-function readFile(path: string): Uint8Array | undefined {
-  try {
-    return readFileSync(path);
-  } catch {
-    return undefined;
+  if (count < 1 || count > most) {
+    const range = most === Infinity ? "1 or more" : `1 to ${most}`;
+    throw new ToolError(`'${flag} ${text}' is out of range: it takes ${range} megabytes`);
   }
+  return count * MEGABYTE;
 }
 
 function build({ path, values }: Request): Pick<Program, "bytes" | "debugInfo"> | undefined {
   const definitions = values("-D").map((definition) => /^([^=]*)=?(.*)$/s.exec(definition)?.slice(1) ?? []);
   const built = buildProgram({
     entry: path,
-    readFile,
+    readFile: readIfPossible,
+    listFolder,
     output: choose("-f", values("-f").at(-1) ?? "elf64", OUTPUTS),
     includePaths: values("-I"),
     defines: Object.fromEntries(definitions),

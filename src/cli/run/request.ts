@@ -1,4 +1,4 @@
-import { ToolError } from "../tool.ts";
+import { ToolError, unsupportedFlag } from "../tool.ts";
 
 export const HELP = `usage: asmpad run [FLAGS] FILE [ARGUMENTS]
 
@@ -40,15 +40,14 @@ export interface Request {
   readonly values: (flag: FlagName) => string[];
 }
 
-export function parseRequest(words: readonly string[]): Request | "help" {
+export function parseRequest(words: readonly string[]): Request | "help" | "version" {
   const rest = [...words];
   const given: [string, string][] = [];
   const takeFlag = (word: string): void => {
     const [, name = word, attached] =
       (word.startsWith("--") ? /^([^=]*)=(.*)$/s : /^(..)(.+)$/s).exec(word) ?? [];
     const takesValue = VALUE_FLAGS.some((flag) => flag === name);
-    if (!takesValue && !SWITCHES.some((flag) => flag === word))
-      throw new ToolError(`the flag '${word}' is not supported; see --help`);
+    if (!takesValue && !SWITCHES.some((flag) => flag === word)) throw unsupportedFlag("run", word);
     const value = takesValue ? (attached ?? rest.shift()) : "";
     if (value === undefined) throw new ToolError(`the flag '${name}' needs a value`);
     given.push([name, value]);
@@ -56,10 +55,11 @@ export function parseRequest(words: readonly string[]): Request | "help" {
   let path = rest.shift();
   for (; path?.startsWith("-") && path !== "--"; path = rest.shift()) {
     if (path === "--help" || path === "-h") return "help";
+    if (path === "--version") return "version";
     takeFlag(path);
   }
   if (path === "--") path = rest.shift();
-  if (path === undefined) throw new ToolError("no file is given; see --help");
+  if (path === undefined) throw new ToolError("no file is given; see 'asmpad run --help'");
   const hasFormat = given.some(([name]) => name === "-f");
   if (
     !hasFormat &&

@@ -4,8 +4,9 @@ import { type Location, Locations } from "../../core/formats/debug/locations.ts"
 import type { ElfFile } from "../../core/formats/elf/reader.ts";
 import { isAllocated } from "../../core/formats/elf/sections.ts";
 import { toByteString } from "../../core/source/byte-strings.ts";
-import { type Arguments, command } from "../binutils/flags.ts";
-import { openElf, print, ToolRun, word } from "../binutils/objects.ts";
+import { openElf, ToolRun, word } from "../binutils/objects.ts";
+import { type Arguments, command } from "../command.ts";
+import { print } from "../output.ts";
 
 const flags = {
   file: { names: "-e --exe", value: "FILE", help: "the executable or object, a.out by default" },
@@ -26,10 +27,15 @@ export const run = command({ name: "addr2line", usage: "[FLAGS] [ADDRESS...]", f
     const answer = answerer(args, file);
     tool.reportDamage(path, file.damage);
     if (args.operands.length > 0) args.operands.forEach(answer);
-    // Programs keep it running as a filter, so each line is answered as it comes.
-    else createInterface({ input: process.stdin }).on("line", answer);
+    else answerEachLine(answer);
   });
 });
+
+/** Programs keep it running as a filter, so each line is answered as it comes, while something listens. */
+function answerEachLine(answer: (text: string) => void): void {
+  createInterface({ input: process.stdin }).on("line", answer);
+  process.stdout.on("error", () => process.stdin.destroy());
+}
 
 function answerer(args: Addr2lineArguments, file: ElfFile): (text: string) => void {
   const locations = new Locations(file);

@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import { type Archive, writeArchive } from "../../core/formats/archive.ts";
 import { refuseDamaged } from "../../core/formats/damage.ts";
 import { editMembers, readMembers, type Request } from "../binutils/archive-operations.ts";
-import { type Arguments, command } from "../binutils/flags.ts";
 import { openArchive, ToolRun } from "../binutils/objects.ts";
 import { writeCopy } from "../binutils/rewriting.ts";
+import { type Arguments, command } from "../command.ts";
 import { readInput, writeOutput } from "../files.ts";
 import { ToolError } from "../tool.ts";
 

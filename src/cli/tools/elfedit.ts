@@ -1,10 +1,11 @@
 import { isArchive, readArchive } from "../../core/formats/archive.ts";
 import { FormatError, refuseDamaged } from "../../core/formats/damage.ts";
 import { FileType, Machine } from "../../core/formats/elf/constants.ts";
-import { HEADER, writeField } from "../../core/formats/elf/records.ts";
-import { type Arguments, choose, command, parseNumber } from "../binutils/flags.ts";
+import { HEADER } from "../../core/formats/elf/records.ts";
+import { writeField } from "../../core/formats/fields.ts";
 import { openElf, requireFiles, ToolRun } from "../binutils/objects.ts";
 import { writeCopy } from "../binutils/rewriting.ts";
+import { type Arguments, choose, command, parseNumber } from "../command.ts";
 import { ToolError } from "../tool.ts";
 
 const flags = {

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { link } from "../../core/linker/link.ts";
 import type { LinkInput, LinkOptions } from "../../core/linker/options.ts";
 import { toByteString } from "../../core/source/byte-strings.ts";
-import { type Arguments, choose, command } from "../binutils/flags.ts";
-import { readInput, writeOutput } from "../files.ts";
+import { type Arguments, choose, command } from "../command.ts";
+import { protectInputs, readInput, writeOutput } from "../files.ts";
 import { ToolError } from "../tool.ts";
 
 const flags = {
@@ -60,14 +60,17 @@ const EXECUTABLE_STACK = {
 };
 
 export const run = command({ name: "ld", usage: "[FLAGS] FILE...", flags, singleDashWords: true }, (args) => {
-  const { ok, output, problems, map = "" } = link(linkOptions(args));
+  const options = linkOptions(args);
+  const [outputFile = "a.out", mapFile] = [args.last("output"), args.last("map")];
+  const inputFiles = options.inputs.map(({ name }) => name);
+  protectInputs("input", inputFiles, [outputFile, mapFile]);
+  const { ok, output, problems, map = "" } = link(options);
   for (const { where = "asmpad ld", severity, message } of problems) {
     process.stderr.write(`${where}: ${severity}: ${message}\n`);
   }
-  const mapFile = args.last("map");
   if (args.has("printMap") || mapFile === "-") process.stdout.write(map);
   else if (mapFile !== undefined && map) writeOutput(mapFile, new TextEncoder().encode(map));
-  if (ok) writeOutput(args.last("output") ?? "a.out", output, 0o777);
+  if (ok) writeOutput(outputFile, output, 0o777);
   return ok ? 0 : 1;
 });
 

@@ -1,14 +1,13 @@
-import { lstatSync, rmSync } from "node:fs";
 import { assembleModule, listDependencies, preprocessModule } from "../../core/assembler/assemble-module.ts";
 import type { AssemblerOptions } from "../../core/assembler/options.ts";
 import type { SideFile } from "../../core/formats/format.ts";
-import { writeOutput } from "../files.ts";
+import { protectInputs, removeStale, writeOutput } from "../files.ts";
 import { environmentFlags, readArguments } from "../nasm/arguments.ts";
 import { Choices } from "../nasm/choices.ts";
 import { Messages } from "../nasm/diagnostics.ts";
 import { helpText, VERSION } from "../nasm/help.ts";
 import { makeRule } from "../nasm/make-rule.ts";
-import { assemblerOptions, isSameFile, rulePathOf } from "../nasm/request.ts";
+import { assemblerOptions, rulePathOf } from "../nasm/request.ts";
 import { ToolError } from "../tool.ts";
 
 interface Job {
@@ -43,19 +42,17 @@ export function runFlags(args: readonly string[]): number {
 function work(job: Job): boolean {
   const { choices, options, messages } = job;
   const rulePath = rulePathOf(choices);
-  if (
-    [options.outputName, choices.listing, choices.message, rulePath].some((path) =>
-      isSameFile(options.entry, path),
-    )
-  )
-    throw new ToolError(`this would overwrite the source file '${options.entry}'`);
+  protectInputs("source", [options.entry], [options.outputName, choices.listing, choices.message, rulePath]);
   for (const complaint of choices.complaints) messages.say("warning", complaint);
-  const dependencies =
-    choices.rule === "only" ? scan(job) : choices.preprocessOnly ? preprocess(job) : assemble(job);
-  if (dependencies && choices.rule)
-    writeOrPrint(rulePath, Buffer.from(makeRule(choices, options.outputName, dependencies)));
-  messages.finish();
-  return dependencies !== undefined;
+  try {
+    const dependencies =
+      choices.rule === "only" ? scan(job) : choices.preprocessOnly ? preprocess(job) : assemble(job);
+    if (dependencies && choices.rule)
+      writeOrPrint(rulePath, Buffer.from(makeRule(choices, options.outputName, dependencies)));
+    return dependencies !== undefined;
+  } finally {
+    messages.finish();
+  }
 }
 
 function scan({ options, messages }: Job): Dependencies {
@@ -78,6 +75,7 @@ function assemble(job: Job): Dependencies {
   messages.report(diagnostics);
   writeListing(job, listing);
   if (!ok || !file) {
+    // A failed run leaves no output that a build could take for up to date.
     if (choices.keepsFiles) writeOutput(options.outputName, new Uint8Array(0));
     else removeStale(options.outputName);
     return undefined;
@@ -95,15 +93,6 @@ function writeListing({ choices, options }: Job, made: Uint8Array | undefined): 
   const listing = goesOn ? assembleModule({ ...options, tolerant: true }).listing : made;
   if (listing) writeOutput(choices.listing, listing);
   else if (!choices.keepsFiles) removeStale(choices.listing);
-}
-
-/** A failed run leaves no output that a build could take for up to date. Links such as /dev/stdout stay. */
-function removeStale(path: string): void {
-  try {
-    if (lstatSync(path).isFile()) rmSync(path);
-  } catch {
-    // There is none, or it is not ours to remove.
-  }
 }
 
 function writeOrPrint(path: string | undefined, content: Uint8Array): void {

@@ -1,12 +1,10 @@
-import { readFileSync } from "node:fs";
-import { version } from "../../../package.json";
 import { readNumber } from "../../core/syntax/numbers.ts";
 import type { Bits } from "../../core/x86/decoder/decoded.ts";
 import { disassembleFlat, type SyncPoint } from "../../core/x86/decoder/listing.ts";
-import { type Arguments, choose, command } from "../binutils/flags.ts";
-import { printLines } from "../binutils/objects.ts";
-import { readInput } from "../files.ts";
-import { ToolError } from "../tool.ts";
+import { type Arguments, choose, command } from "../command.ts";
+import { readInput, readStandardInput } from "../files.ts";
+import { streamLines } from "../output.ts";
+import { ToolError, versionText } from "../tool.ts";
 
 const flags = {
   bits: { names: "-b", value: "BITS", help: "the mode: 16 (the default), 32 or 64" },
@@ -57,9 +55,9 @@ function skipped(text: string): SyncPoint {
   return { address: number("-k", parts[0]), skip: Number(number("-k", parts[1])) };
 }
 
-function disassemble(args: NdisasmArguments): number {
+async function disassemble(args: NdisasmArguments): Promise<number> {
   if (args.has("version")) {
-    printLines([`asmpad ndisasm ${version}`]);
+    process.stdout.write(versionText("ndisasm"));
     return 0;
   }
   const [path, ...others] = args.operands;
@@ -77,13 +75,13 @@ function disassemble(args: NdisasmArguments): number {
     preferred: choose("-p", args.last("vendor") ?? "intel", VENDORS),
   };
   const header = Number(number("-e", args.last("header") ?? "0"));
-  const bytes = path === "-" ? readFileSync(0) : readInput(path);
-  printLines(disassembleFlat(bytes.subarray(header), options));
+  const bytes = path === "-" ? readStandardInput() : readInput(path);
+  await streamLines(disassembleFlat(bytes.subarray(header), options));
   return 0;
 }
 
 const runWithFlags = command({ name: "ndisasm", usage: "[FLAGS] FILE", flags }, disassemble);
 
-export function run(args: string[]): number {
+export function run(args: string[]): number | Promise<number> {
   return runWithFlags(args.map((argument) => (argument === "-h" ? "--help" : argument)));
 }

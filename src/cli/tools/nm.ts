@@ -14,8 +14,9 @@ import {
   versionSuffix,
 } from "../../core/inspect/symbols.ts";
 import { fromByteString } from "../../core/source/byte-strings.ts";
-import { type Arguments, choose, command, RADIXES } from "../binutils/flags.ts";
-import { type OpenObject, orDefaultFile, print, printLines, ToolRun } from "../binutils/objects.ts";
+import { type OpenObject, orDefaultFile, ToolRun } from "../binutils/objects.ts";
+import { type Arguments, choose, command, RADIXES } from "../command.ts";
+import { print, printLines } from "../output.ts";
 
 const flags = {
   all: { names: "-a --debug-syms", help: "also list file and section symbols" },

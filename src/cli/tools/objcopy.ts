@@ -5,10 +5,10 @@ import { toIntelHex } from "../../core/formats/intel-hex.ts";
 import { elfImage, flatImage, flatten, type MemoryImage } from "../../core/formats/memory-image.ts";
 import { toSRecords } from "../../core/formats/s-records.ts";
 import { byteStringToBytes, toByteString } from "../../core/source/byte-strings.ts";
-import { type Arguments, choose, command, parseNumber } from "../binutils/flags.ts";
 import { ELF_FORMATS, formatName } from "../binutils/format-names.ts";
 import { openElf, ToolRun } from "../binutils/objects.ts";
 import { rewrite, REWRITE_FLAGS, rewriteOptions, sectionMatcher, writeCopy } from "../binutils/rewriting.ts";
+import { type Arguments, choose, command, parseNumber } from "../command.ts";
 import { ToolError } from "../tool.ts";
 
 const flags = {

@@ -6,7 +6,6 @@ import { flatArea, isCode, sectionAreas, segmentAreas } from "../../core/inspect
 import { relocationsBySection } from "../../core/inspect/relocations.ts";
 import { fromByteString, toByteString } from "../../core/source/byte-strings.ts";
 import type { Bits } from "../../core/x86/decoder/decoded.ts";
-import { type Arguments, choose, command, parseNumber } from "../binutils/flags.ts";
 import { formatName } from "../binutils/format-names.ts";
 import { type CodeStyle, disassembly } from "../binutils/objdump-code.ts";
 import {
@@ -16,7 +15,9 @@ import {
   sectionTable,
   symbolTable,
 } from "../binutils/objdump-tables.ts";
-import { orDefaultFile, print, printLines, ToolRun } from "../binutils/objects.ts";
+import { orDefaultFile, ToolRun } from "../binutils/objects.ts";
+import { type Arguments, choose, command, parseNumber } from "../command.ts";
+import { print, printLines } from "../output.ts";
 import { ToolError } from "../tool.ts";
 
 const VIEWS = {

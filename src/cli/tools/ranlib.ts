@@ -1,8 +1,8 @@
 import { writeArchive } from "../../core/formats/archive.ts";
 import { refuseDamaged } from "../../core/formats/damage.ts";
-import { command } from "../binutils/flags.ts";
 import { openArchive, requireFiles, ToolRun } from "../binutils/objects.ts";
 import { writeCopy } from "../binutils/rewriting.ts";
+import { command } from "../command.ts";
 
 const flags = {
   deterministic: { names: "-D", help: "give the index no date or owner (always so)" },

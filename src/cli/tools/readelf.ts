@@ -2,11 +2,12 @@ import { SectionType } from "../../core/formats/elf/constants.ts";
 import type { ElfSection } from "../../core/formats/elf/reader.ts";
 import { isSymbolTable } from "../../core/formats/elf/tables.ts";
 import { toByteString } from "../../core/source/byte-strings.ts";
-import { type Arguments, command } from "../binutils/flags.ts";
-import { fullName, print, printLines, requireFiles, ToolRun } from "../binutils/objects.ts";
+import { fullName, requireFiles, ToolRun } from "../binutils/objects.ts";
 import { fileHeader, programHeaders, sectionHeaders } from "../binutils/readelf-headers.ts";
 import { dynamicSection, hexDump, relocations, symbolTable } from "../binutils/readelf-tables.ts";
 import type { View } from "../binutils/readelf-text.ts";
+import { type Arguments, command } from "../command.ts";
+import { print, printLines } from "../output.ts";
 import { ToolError } from "../tool.ts";
 
 const flags = {

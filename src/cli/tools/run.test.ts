@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { GREETER, runAsmpad, testFolder } from "../../testing/binaries.ts";
 import { built } from "../../testing/running.ts";
@@ -45,6 +45,18 @@ describe("asmpad run", () => {
     expect(readFileSync(path("out/copy"), "latin1")).toBe("abc");
   });
 
+  it("saves only into the folder, whatever name the program gives", async () => {
+    const [source, input] = [path("climber.asm", COPIER.replace("copy", "../copy")), path("input", "abc")];
+    await runAsmpad("run", "-felf32", "--file", input, "--save", path("inside"), source, input);
+    expect([existsSync(path("inside/copy")), existsSync(path("copy"))]).toEqual([true, false]);
+  });
+
+  it.runIf(process.platform === "linux")("names an include that differs only in letter case", async () => {
+    path("Macros.inc", "");
+    const { stderr } = await runAsmpad("run", "-I", path(""), path("cased.asm", '%include "macros.inc"'));
+    expect(stderr).toContain("Macros.inc");
+  });
+
   it("reports a crash at its line, with a shell's status", async () => {
     const source = path("crash.asm", "global _start\n_start: xor ecx, ecx\ndiv ecx\njmp _start");
     expect(await runAsmpad("run", source)).toEqual({
@@ -83,7 +95,7 @@ describe("asmpad run", () => {
     [[], "no file is given"],
     [["--fast", "a.asm"], "'--fast' is not supported"],
     [["-f", "win64", path("any.asm", "nop")], "'-f win64' is not supported"],
-    [["--max-memory", "0", path("any", built(GREETER).bytes)], "out of range"],
+    [["--max-memory", "0", path("any", built(GREETER).bytes)], "it takes 1 to 1024 megabytes"],
     [[path("tool.exe", "MZ")], "cannot run"],
   ])("refuses %j", async (args, message) => {
     expect(await runAsmpad("run", ...args)).toMatchObject({

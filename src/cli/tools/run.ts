@@ -3,17 +3,17 @@ import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { LoadError, type Program, type Session } from "../../core/machine/model.ts";
 import { startSession } from "../../core/machine/session.ts";
-import { writeOutput } from "../files.ts";
+import { attemptTo, writeOutput } from "../files.ts";
 import { Console, now } from "../run/console.ts";
 import { prepareProgram } from "../run/program.ts";
 import { placeText, printReports } from "../run/reports.ts";
 import { HELP, parseRequest, type Request } from "../run/request.ts";
-import { ToolError } from "../tool.ts";
+import { ToolError, versionText } from "../tool.ts";
 
 export async function run(args: string[]): Promise<number> {
   const request = parseRequest(args);
-  if (request === "help") {
-    process.stdout.write(HELP);
+  if (typeof request === "string") {
+    process.stdout.write(request === "help" ? HELP : versionText("run"));
     return 0;
   }
   const program = prepareProgram(request);
@@ -43,12 +43,8 @@ function start(program: Program): Session {
 function showResults(session: Session, { values }: Request): void {
   const screen = values("--screen").length > 0 ? session.screen() : undefined;
   if (screen?.kind === "text") {
-    process.stdout.write(
-      `${screen.rows
-        .map((row) => row.trimEnd())
-        .join("\n")
-        .trimEnd()}\n`,
-    );
+    const rows = screen.rows.map((row) => row.trimEnd());
+    process.stdout.write(`${rows.join("\n").trimEnd()}\n`);
   } else if (screen)
     process.stderr.write("asmpad run: the screen is in graphics mode, which only the page shows\n");
   for (const { source, text } of values("--trace").length > 0 ? session.trace() : []) {
@@ -59,11 +55,7 @@ function showResults(session: Session, { values }: Request): void {
 function saveFiles(session: Session, folder: string): void {
   for (const [name, bytes] of session.writtenFiles()) {
     const path = join(folder, name);
-    try {
-      mkdirSync(dirname(path), { recursive: true });
-    } catch {
-      throw new ToolError(`cannot make the folder '${dirname(path)}'`);
-    }
+    attemptTo(`make the folder '${dirname(path)}'`, () => mkdirSync(dirname(path), { recursive: true }));
     writeOutput(path, bytes);
   }
 }

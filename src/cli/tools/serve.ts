@@ -3,27 +3,24 @@ import { existsSync } from "node:fs";
 import { createServer, type RequestListener, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
-import { parseArgs } from "node:util";
 import sirv from "sirv";
+import { command } from "../command.ts";
+import { reason } from "../files.ts";
 import { ToolError } from "../tool.ts";
 
 const HOST = "127.0.0.1";
 const DEFAULT_PORT = 8086;
-const USAGE = `usage: asmpad serve [--port N]
+const USAGE = `[--port N]
 
-Serves the playground on this computer only, and prints its address.
+Serves the playground on this computer only, and prints its address.`;
 
-  --port N   the port, or 0 for any free one (default: ${DEFAULT_PORT}, or any free one if that is taken)
-`;
-
-function readFlags(args: string[]): { port?: string; help?: boolean } {
-  try {
-    return parseArgs({ args, options: { port: { type: "string" }, help: { type: "boolean", short: "h" } } })
-      .values;
-  } catch (error) {
-    throw new ToolError((error as Error).message);
-  }
-}
+const flags = {
+  port: {
+    names: "--port",
+    value: "N",
+    help: `0 for any free one; by default ${DEFAULT_PORT}, if it is free`,
+  },
+};
 
 function parsePort(text: string): number {
   if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535) {
@@ -53,17 +50,15 @@ async function listen(listener: RequestListener, port: number): Promise<Server> 
     await once(server, "listening");
     return server;
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new ToolError(`cannot listen on port ${port}: ${code === "EADDRINUSE" ? "it is in use" : message}`);
+    const isTaken = (error as NodeJS.ErrnoException).code === "EADDRINUSE";
+    throw new ToolError(`cannot listen on port ${port}: ${isTaken ? "it is in use" : reason(error)}`);
   }
 }
 
-export async function run(args: string[]): Promise<number> {
-  const { port, help } = readFlags(args);
-  if (help) {
-    process.stdout.write(USAGE);
-    return 0;
-  }
+export const run = command({ name: "serve", usage: USAGE, flags }, async (args) => {
+  const [stray] = args.operands;
+  if (stray !== undefined) throw new ToolError(`'${stray}' is not expected here; a port goes after --port`);
+  const port = args.last("port");
   const chosenPort = port === undefined ? undefined : parsePort(port);
   const listener = serveSite();
   const server = await (chosenPort === undefined
@@ -72,4 +67,4 @@ export async function run(args: string[]): Promise<number> {
   process.stdout.write(`asmpad is at http://${HOST}:${(server.address() as AddressInfo).port}/\n`);
   await once(server, "close");
   return 0;
-}
+});

@@ -3,8 +3,9 @@ import type { ElfFile, ElfSection } from "../../core/formats/elf/reader.ts";
 import { contentSections, hasBytes, isAllocated } from "../../core/formats/elf/sections.ts";
 import { hex } from "../../core/formats/numbers.ts";
 import { isCommon, listSymbols } from "../../core/inspect/symbols.ts";
-import { choose, command } from "../binutils/flags.ts";
-import { type OpenObject, orDefaultFile, print, printLines, ToolRun } from "../binutils/objects.ts";
+import { type OpenObject, orDefaultFile, ToolRun } from "../binutils/objects.ts";
+import { choose, command } from "../command.ts";
+import { print, printLines } from "../output.ts";
 
 const flags = {
   sysv: { names: "-A", help: "list every section" },

@@ -1,10 +1,11 @@
-import { readFileSync } from "node:fs";
 import { isElf, readElf } from "../../core/formats/elf/reader.ts";
 import { isAllocated } from "../../core/formats/elf/sections.ts";
 import { findStrings, type StringOptions } from "../../core/inspect/strings.ts";
 import { toByteString } from "../../core/source/byte-strings.ts";
-import { choose, command, parseNumber, RADIXES } from "../binutils/flags.ts";
-import { print, ToolRun } from "../binutils/objects.ts";
+import { ToolRun } from "../binutils/objects.ts";
+import { choose, command, parseNumber, RADIXES } from "../command.ts";
+import { readStandardInput } from "../files.ts";
+import { print } from "../output.ts";
 import { ToolError } from "../tool.ts";
 
 const flags = {
@@ -62,14 +63,6 @@ const runWithFlags = command({ name: "strings", usage: "[FLAGS] [FILE...]", flag
 
 export function run(args: string[]): number {
   return runWithFlags(args.map((argument) => argument.replace(/^-(?=\d+$)/, "-n")));
-}
-
-function readStandardInput(): Uint8Array {
-  try {
-    return readFileSync(0);
-  } catch (error) {
-    throw new ToolError(`cannot read standard input: ${(error as Error).message}`);
-  }
 }
 
 function loadedParts(bytes: Uint8Array): { offset: number; bytes: Uint8Array }[] {

@@ -1,6 +1,6 @@
-import { command } from "../binutils/flags.ts";
 import { requireFiles, ToolRun } from "../binutils/objects.ts";
 import { rewrite, REWRITE_FLAGS, rewriteOptions, writeCopy } from "../binutils/rewriting.ts";
+import { command } from "../command.ts";
 import { ToolError } from "../tool.ts";
 
 const flags = {

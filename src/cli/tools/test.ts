@@ -1,4 +1,4 @@
-import { command } from "../binutils/flags.ts";
+import { command } from "../command.ts";
 import { findTests, type GoldenTest } from "../golden/descriptors.ts";
 import { type RunOptions, runTest, updateTest } from "../golden/runner.ts";
 import { ToolError } from "../tool.ts";
@@ -54,6 +54,7 @@ export const run = command({ name: "test", usage: USAGE, flags }, (args) => {
     return 0;
   }
   const program = args.last("nasm");
+  if (program === "") throw new ToolError("the flag '--nasm' needs a value");
   const assembler = program === undefined ? [process.execPath, process.argv[1], "nasm"] : [program];
   return runAll(tests, action === "update", { command: assembler, exact: args.has("exact") });
 });

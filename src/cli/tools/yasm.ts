@@ -1,5 +1,5 @@
 import { version } from "../../../package.json";
-import { command } from "../binutils/flags.ts";
+import { command } from "../command.ts";
 import { FLAGS } from "../yasm/flags.ts";
 import { choicesAskedFor, toNasmFlags } from "../yasm/translate.ts";
 import { runFlags } from "./nasm.ts";

@@ -1,4 +1,4 @@
-import type { Arguments } from "../binutils/flags.ts";
+import type { Arguments } from "../command.ts";
 
 export const FLAGS = {
   format: { names: "-f --oformat", value: "FORMAT", help: "the output format; bin by default" },

@@ -2,7 +2,7 @@
 
 import { basename, dirname } from "node:path";
 import { findFormat, FORMATS } from "../../core/formats/registry.ts";
-import { choose } from "../binutils/flags.ts";
+import { choose } from "../command.ts";
 import { ToolError } from "../tool.ts";
 import { FLAGS, type YasmArguments, type YasmFlag } from "./flags.ts";
 
@@ -82,13 +82,10 @@ export function toNasmFlags(args: YasmArguments): string[] {
     const name = args.last(key)?.toLowerCase();
     if (name !== undefined) flags.push(...choose(FLAGS[key].names.slice(0, 2), name, table));
   }
-  for (const [key, flag] of entriesOf(SINGLE))
-    flags.push(
-      ...args
-        .all(key)
-        .slice(-1)
-        .flatMap((value) => [flag, value]),
-    );
+  for (const [key, flag] of entriesOf(SINGLE)) {
+    const value = args.last(key);
+    if (value !== undefined) flags.push(flag, value);
+  }
   return [...flags, ...mapFlags(args, format), ...outputFlags(args, source, format), "--", source];
 }
 

@@ -1,10 +1,9 @@
 // Command lines as GNU's tools read them: `-abc`, `-ofile`, `--name=value`, `--name value`, `--` and `@file`.
 
-import { version } from "../../../package.json";
-import { readInput } from "../files.ts";
-import { ToolError } from "../tool.ts";
+import { readInput } from "./files.ts";
+import { ToolError, unsupportedFlag, versionText } from "./tool.ts";
 
-export interface Flag {
+interface Flag {
   /** Every spelling, with its dashes, separated by spaces. A long name may have one dash, as `-Ttext` does. */
   readonly names: string;
   /** What to call the value in the help, if it takes one. */
@@ -14,7 +13,7 @@ export interface Flag {
   readonly help: string;
 }
 
-export interface Command<Key extends string> {
+interface Command<Key extends string> {
   readonly name: string;
   /** What follows the name on the usage line. */
   readonly usage: string;
@@ -55,18 +54,26 @@ export class Arguments<Key extends string> {
 }
 
 /** Makes a tool's `run`, which also answers `--help` and `--version`. */
-export function command<Key extends string>(
+export function command<Key extends string, Status extends number | Promise<number>>(
   definition: Command<Key>,
-  run: (args: Arguments<Key>) => number,
-): (args: string[]) => number {
+  run: (args: Arguments<Key>) => Status,
+): (args: string[]) => Status | number {
   return (args) => {
     const beforeOperands = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
-    if (beforeOperands.includes("--help")) process.stdout.write(help(definition));
-    else if (beforeOperands.includes("--version"))
-      process.stdout.write(`asmpad ${definition.name} ${version}\n`);
+    // Among other arguments, `-h` may be a flag of GNU's that is not supported here.
+    const asksBriefly = args.join(" ") === "-h" && !keysOf(definition).has("-h");
+    if (asksBriefly || beforeOperands.includes("--help")) process.stdout.write(help(definition));
+    else if (beforeOperands.includes("--version")) process.stdout.write(versionText(definition.name));
     else return run(parse(definition, args.flatMap(expandResponseFile)));
     return 0;
   };
+}
+
+/** By each spelling of a flag. */
+function keysOf<Key extends string>({ flags }: Command<Key>): Map<string, Key> {
+  return new Map(
+    (Object.keys(flags) as Key[]).flatMap((key) => flags[key].names.split(" ").map((name) => [name, key])),
+  );
 }
 
 function expandResponseFile(argument: string): string[] {
@@ -86,16 +93,12 @@ function help<Key extends string>({ name, usage, flags }: Command<Key>): string 
 
 function parse<Key extends string>(definition: Command<Key>, args: string[]): Arguments<Key> {
   const { flags, singleDashWords } = definition;
-  const keys = new Map(
-    (Object.keys(flags) as Key[]).flatMap((key) => flags[key].names.split(" ").map((name) => [name, key])),
-  );
+  const keys = keysOf(definition);
   const parsed: Argument<Key>[] = [];
   const rest = args.toReversed();
   const take = (name: string, attached: string | undefined, written = name): void => {
     const key = keys.get(name) ?? (singleDashWords ? keys.get(`-${name}`) : undefined);
-    if (key === undefined) {
-      throw new ToolError(`the flag '${written}' is not supported; see 'asmpad ${definition.name} --help'`);
-    }
+    if (key === undefined) throw unsupportedFlag(definition.name, written);
     if (!flags[key].value && attached !== undefined)
       throw new ToolError(`the flag '${written}' takes no value`);
     const value = flags[key].value ? (attached ?? rest.pop()) : "";
@@ -111,19 +114,14 @@ function parse<Key extends string>(definition: Command<Key>, args: string[]): Ar
       take(singleDashWords ? word : name, undefined);
     }
   };
-  for (let word = rest.pop(); word !== undefined; word = rest.pop()) {
+  for (let word = rest.pop(); word !== undefined && word !== "--"; word = rest.pop()) {
     const [, name = word, attached] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
     const isWord = name.length > 2 && (keys.has(name) || (singleDashWords && keys.has(`-${name}`)));
-    if (word === "--")
-      rest
-        .splice(0)
-        .reverse()
-        .forEach((value) => parsed.push({ key: undefined, value }));
-    else if (!/^-./.test(word)) parsed.push({ key: undefined, value: word });
+    if (!/^-./.test(word)) parsed.push({ key: undefined, value: word });
     else if (word.startsWith("--") || isWord) take(name, attached);
     else takeLetters(word);
   }
-  return new Arguments(parsed);
+  return new Arguments([...parsed, ...rest.reverse().map((value) => ({ key: undefined, value }))]);
 }
 
 export function choose<Value>(flag: string, given: string, choices: Readonly<Record<string, Value>>): Value {
@@ -133,7 +131,7 @@ export function choose<Value>(flag: string, given: string, choices: Readonly<Rec
   );
 }
 
-/** A whole number, in decimal or with `0x` in hex. */
+/** A whole number, written as in C: `0x` starts hex, and `0` octal. */
 export function parseNumber(flag: string, text: string): bigint {
   if (/^(0x[\da-f]+|\d+)$/i.test(text)) return BigInt(/^0[0-7]+$/.test(text) ? `0o${text}` : text);
   throw new ToolError(`the flag '${flag}' needs a number, not '${text}'`);
