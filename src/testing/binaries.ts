@@ -6,12 +6,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, vi } from "vitest";
 import { main } from "../cli/main.ts";
-import { assemble } from "../core/assemble.ts";
 import { writeArchive } from "../core/formats/archive.ts";
-import { readElf } from "../core/formats/elf/reader.ts";
 import { link } from "../core/linker/link.ts";
 import type { LinkOptions, LinkResult } from "../core/linker/options.ts";
+import { assembled } from "./assembled.ts";
 import { withScratchFolder } from "./reference-tools.ts";
+
+export { assembled };
 
 interface Outcome {
   readonly status: number | null;
@@ -75,12 +76,6 @@ int main(int count, char **words) {
   return !fopen("/no/such/file", "r") && errno == ENOENT ? 7 : 0;
 }`;
 
-export function assembled(source: string, format = "elf64"): Uint8Array {
-  const { ok, output, diagnostics } = assemble({ entry: "main.asm", format, readFile: () => source });
-  if (!ok) throw new Error(diagnostics.map(({ line, message }) => `${line}: ${message}`).join("\n"));
-  return output;
-}
-
 export function compiled(source: string, flags: readonly string[]): Uint8Array {
   return withScratchFolder((folder) => {
     execFileSync("gcc", ["-x", "c", "-", "-o", "out", ...flags], { input: source, cwd: folder });
@@ -117,15 +112,6 @@ export function runCommand(program: string, args: readonly string[]): Outcome {
     maxBuffer: 2 ** 26,
   });
   return { status, stdout, stderr };
-}
-
-/** An i386 program runs under qemu, as not every kernel takes it. */
-export function runExecutable(bytes: Uint8Array): Outcome {
-  return withScratchFolder((folder) => {
-    const path = join(folder, "program");
-    writeFileSync(path, bytes, { mode: 0o755 });
-    return readElf(bytes).wordSize === 4 ? runCommand("qemu-i386", [path]) : runCommand(path, []);
-  });
 }
 
 /** Runs `asmpad` within this process. */

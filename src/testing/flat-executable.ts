@@ -1,14 +1,7 @@
-import { assemble } from "../core/index.ts";
+import { assembled } from "./assembled.ts";
 
 export const FLAT_ORIGIN = 0x400000;
 const HEADERS_SIZE = 128;
-
-/** Throws if the source has a mistake. */
-export function assembleFlat(source: string): Uint8Array {
-  const { ok, output, diagnostics } = assemble({ entry: "flat.asm", format: "bin", readFile: () => source });
-  if (!ok) throw new Error(diagnostics.map(({ line, message }) => `${line}: ${message}`).join("\n"));
-  return output;
-}
 
 /**
  * A Linux executable that is one segment at `FLAT_ORIGIN`, with every permission. The label `free_memory`
@@ -36,5 +29,5 @@ export function flatExecutable(
     ${code}
     align 4096, db 0
   free_memory:`;
-  return { bytes: assembleFlat(source), entry: FLAT_ORIGIN + HEADERS_SIZE };
+  return { bytes: assembled(source, "bin"), entry: FLAT_ORIGIN + HEADERS_SIZE };
 }

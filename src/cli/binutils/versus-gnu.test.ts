@@ -11,10 +11,10 @@ import {
   linked,
   runAsmpad,
   runCommand,
-  runExecutable,
   runsLinuxPrograms,
   testFolder,
 } from "../../testing/binaries.ts";
+import { runNatively } from "../../testing/native-runs.ts";
 import { lacks } from "../../testing/reference-tools.ts";
 
 const path = testFolder();
@@ -184,9 +184,9 @@ describe.skipIf(!runsLinuxPrograms || lacks("gcc", "readelf", "qemu-i386"))("as 
   });
 
   test.each(EXECUTABLES.split(" "))("%s still runs after our strip and after GNU's", async (name) => {
-    const expected = runExecutable(readFileSync(path(name)));
+    const expected = runNatively(readFileSync(path(name)));
     for (const { out } of await both("strip /out", name)) {
-      expect(runExecutable(Buffer.from(out, "latin1"))).toEqual(expected);
+      expect(runNatively(Buffer.from(out, "latin1"))).toEqual(expected);
       expect(out).not.toContain(".symtab");
     }
   });
@@ -194,7 +194,7 @@ describe.skipIf(!runsLinuxPrograms || lacks("gcc", "readelf", "qemu-i386"))("as 
   test("an object still links after strip -g", async () => {
     await runAsmpad("strip", "-g", "-o", path("lean.o"), path("gcc32.o"));
     expect(runCommand("gcc", ["-m32", path("lean.o"), "-lm", "-o", path("lean")]).stderr).toBe("");
-    expect(runExecutable(readFileSync(path("lean"))).status).toBe(7);
+    expect(runNatively(readFileSync(path("lean"))).status).toBe(7);
   });
 
   test.each(["own", "own-dynamic64", "own-dynamic32", "tiny"])("readelf finds no fault in %s", (name) => {

@@ -6,9 +6,9 @@ import {
   compiled,
   linked,
   runCommand,
-  runExecutable,
   runsLinuxPrograms,
 } from "../../testing/binaries.ts";
+import { runNatively } from "../../testing/native-runs.ts";
 import { lacks } from "../../testing/reference-tools.ts";
 
 const EXPECTED = { status: 7, stdout: "first\nsecond\n6 2\n5 1 8.00 / 41 1\nlast\n", stderr: "" };
@@ -25,20 +25,17 @@ describe.skipIf(!runsLinuxPrograms)("assembly that calls glibc", () => {
     "runs with %o",
     (options) => {
       const { output, dynamic } = linked([source], { ...auto, ...options });
-      expect([dynamic, runExecutable(output)]).toEqual([
-        true,
-        { status: 3, stdout: "2.5\n", stderr: "done" },
-      ]);
+      expect([dynamic, runNatively(output)]).toEqual([true, { status: 3, stdout: "2.5\n", stderr: "done" }]);
     },
   );
 
   test("may have its own _start", () => {
     const own = "extern exit\nglobal _start\n_start: mov edi, 6\ncall exit";
-    expect(runExecutable(linked([own], { cLibrary: true }).output).status).toBe(6);
+    expect(runNatively(linked([own], { cLibrary: true }).output).status).toBe(6);
   });
 
   test("needs to call nothing", () => {
-    expect(runExecutable(linked(["global main\nmain: mov eax, edi\nret"], auto).output).status).toBe(1);
+    expect(runNatively(linked(["global main\nmain: mov eax, edi\nret"], auto).output).status).toBe(1);
   });
 });
 
@@ -53,13 +50,13 @@ describe.skipIf(!runsLinuxPrograms || lacks("gcc", "qemu-i386"))("gcc's objects"
     "run with %s",
     (flags) => {
       const { output, problems } = linked([compiled(C_PROGRAM, ["-c", ...flags.split(" ")])], auto);
-      expect([problems, runExecutable(output)]).toEqual([[], EXPECTED]);
+      expect([problems, runNatively(output)]).toEqual([[], EXPECTED]);
     },
   );
 
   test("run from the large code model", () => {
     const { output } = linked([compiled(C_PROGRAM, ["-c", "-fPIC", "-mcmodel=large"])], auto);
-    expect(runExecutable(output)).toEqual(EXPECTED);
+    expect(runNatively(output)).toEqual(EXPECTED);
   });
 
   test("link with glibc's own archives", () => {
@@ -72,7 +69,7 @@ describe.skipIf(!runsLinuxPrograms || lacks("gcc", "qemu-i386"))("gcc's objects"
       compiled(C_PROGRAM, ["-c", "-m32"]),
       ...system("libm.a libc.a libgcc.a libgcc_eh.a crtend.o crtn.o"),
     ]);
-    expect([problems, dynamic, runExecutable(output)]).toEqual([[], false, EXPECTED]);
+    expect([problems, dynamic, runNatively(output)]).toEqual([[], false, EXPECTED]);
   });
 
   test("link with i386 assembly", () => {
@@ -81,7 +78,7 @@ describe.skipIf(!runsLinuxPrograms || lacks("gcc", "qemu-i386"))("gcc's objects"
       "elf32",
     );
     const show = compiled('#include <stdio.h>\nint show(int n) { return printf("%d", n); }', ["-c", "-m32"]);
-    expect(runExecutable(linked([main, show], auto).output)).toMatchObject({ status: 2, stdout: "12" });
+    expect(runNatively(linked([main, show], auto).output)).toMatchObject({ status: 2, stdout: "12" });
   });
 });
 

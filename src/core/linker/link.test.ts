@@ -8,13 +8,16 @@ import {
   GREETER,
   linked,
   runCommand,
-  runExecutable,
   runsLinuxPrograms,
   testFolder,
 } from "../../testing/binaries.ts";
+import { runNatively } from "../../testing/native-runs.ts";
 import { lacks } from "../../testing/reference-tools.ts";
 import { SegmentType } from "../formats/elf/constants.ts";
 import { readElf } from "../formats/elf/reader.ts";
+
+/** The status that a shell gives. */
+const SEGMENTATION_FAULT = 139;
 
 const path = testFolder();
 const start = (body, declarations = "") =>
@@ -27,7 +30,7 @@ const SLEEPER = "global _start\n_start: mov eax, 34\nsyscall";
 function statusOf(inputs, options?) {
   const { output, problems } = linked(inputs, options);
   expect(problems).toEqual([]);
-  return runExecutable(output).status;
+  return runNatively(output).status;
 }
 
 describe.skipIf(!runsLinuxPrograms)("linked programs", () => {
@@ -43,16 +46,16 @@ describe.skipIf(!runsLinuxPrograms)("linked programs", () => {
       ]),
     },
   ])("run with %o", (options) =>
-    expect(runExecutable(linked([GREETER], options).output)).toMatchObject({
+    expect(runNatively(linked([GREETER], options).output)).toMatchObject({
       status: 4,
       stdout: "good morning\n",
     }),
   );
 
   test("cannot write to code or constants, or run data", () => {
-    expect(statusOf([start("mov byte [_start], 0")])).toBeNull();
-    expect(statusOf([start("mov byte [fixed], 0", "section .rodata\nfixed: db 1")])).toBeNull();
-    expect(statusOf([start("call stored", "section .data\nstored: ret")])).toBeNull();
+    expect(statusOf([start("mov byte [_start], 0")])).toBe(SEGMENTATION_FAULT);
+    expect(statusOf([start("mov byte [fixed], 0", "section .rodata\nfixed: db 1")])).toBe(SEGMENTATION_FAULT);
+    expect(statusOf([start("call stored", "section .data\nstored: ret")])).toBe(SEGMENTATION_FAULT);
     expect(statusOf([start("mov byte [_start], 0\nmov edi, 9")], { oneSegment: true })).toBe(9);
   });
 
