@@ -27,11 +27,12 @@ export class Console {
     for (const name of FORWARDED_SIGNALS) this.listen(process, name, () => session.signal(name));
     this.listen(process.stdout, "error", () => session.signal("SIGPIPE"));
     if (this.isTerminal) {
-const resize = (): void => session.resize({ rows: process.stdout.rows, columns: process.stdout.columns });
-resize();
-this.listen(process.stdout, "resize", resize);
-this.startReading();
-}
+      const resize = (): void =>
+        session.resize({ rows: process.stdout.rows, columns: process.stdout.columns });
+      resize();
+      this.listen(process.stdout, "resize", resize);
+      this.startReading();
+    }
     session.resume();
     try {
       for (;;) {
