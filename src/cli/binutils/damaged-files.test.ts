@@ -1,69 +1,156 @@
 import { expect, test } from "vitest";
+import { assemble } from "../../core/assemble.ts";
+import { SectionType } from "../../core/formats/elf/constants.ts";
+import { findSection, readElf } from "../../core/formats/elf/reader.ts";
+import { SYMBOL } from "../../core/formats/elf/records.ts";
 import { inspect } from "../../core/inspect/inspection.ts";
+import { storeInteger } from "../../core/source/integer.ts";
 import { archiveOf, assembled, GREETER, linked, runAsmpad, testFolder } from "../../testing/binaries.ts";
 import { Dice } from "../../testing/dice.ts";
 
+// For a long run: ASMPAD_SEEDS=2000 npx vitest run damaged-files --testTimeout 0
+const seeds = Number(process.env.ASMPAD_SEEDS ?? 15);
 const path = testFolder();
-const ROUNDS = 40;
-const CALLER =
-  "extern realpath, environ\ncommon shared 8\nglobal main\nmain: call realpath\nmov eax, [environ]\nmov eax, [shared]";
+
+const CALLER = `extern realpath, environ
+common shared 8
+global main
+section .text
+main: call realpath
+  mov eax, [environ]
+  mov eax, [shared]
+  mov eax, [a_label_with_a_long_name]
+section .data
+a_label_with_a_long_name: dd 7`;
+const INDIRECT = `extern puts
+global _start:function, counter:data 4
+section .tdata
+counter: dd 1
+section .init_array
+  dq _start
+section .text
+_start: call puts wrt ..plt
+  mov rax, [rel puts wrt ..got]
+  mov rax, [rel counter wrt ..gottpoff]`;
+
+function withDebug(source, format, debugFormat) {
+  return assemble({ entry: "main.asm", format, debugFormat, reproducible: true, readFile: () => source })
+    .output;
+}
+
 const SAMPLES = {
-  object: assembled(GREETER),
-  "i386 object": assembled(CALLER, "elf32"),
-  "COFF object": assembled(`section .text\n${CALLER}`, "win64"),
-  "Mach-O object": assembled(`default rel\n${CALLER}`, "macho64"),
-  "i386 Mach-O object": assembled(`${CALLER}\ndd main`, "macho32"),
+  "ELF object": assembled(GREETER),
+  "i386 ELF object": assembled(CALLER, "elf32"),
+  "x32 ELF object": assembled(CALLER, "elfx32"),
+  "position-independent ELF object": assembled(INDIRECT),
+  "ELF object with DWARF": withDebug(GREETER, "elf64", "dwarf"),
+  "ELF object with stabs": withDebug(CALLER, "elf32", "stabs"),
   "dynamic executable": linked([CALLER], { cLibrary: true }).output,
+  "i386 dynamic executable": linked([withDebug(CALLER, "elf32", "dwarf")], { cLibrary: true }).output,
   "tiny executable": linked([GREETER], { tiny: true }).output,
+  "COFF object": assembled(CALLER, "coff"),
+  "win32 object": assembled(`${CALLER}\nsection .text$long_name comdat=2:once\nonce: ret`, "win32"),
+  "win64 object": withDebug(CALLER, "win64", "cv8"),
+  "Mach-O object": withDebug(`default rel\n${CALLER}`, "macho64", "dwarf"),
+  "i386 Mach-O object": assembled(`${CALLER}\ndd main`, "macho32"),
   archive: archiveOf({ "a-name-of-more-than-15-bytes.o": assembled(GREETER) }),
+  "mixed archive": archiveOf({ "a.obj": assembled(CALLER, "win64"), "b.o": assembled(CALLER, "macho32") }),
 };
 const COMMANDS = [
   "nm -asS IN",
-  "nm -D IN",
+  "nm -D -f sysv IN",
   "size -A IN",
+  "size -t --common IN",
   "strings -d IN",
   "readelf -hlSsrd -x 1 IN",
   "objdump -fhtTrs IN",
   "objdump -Dr IN",
+  "addr2line -fe IN 0 4000b5",
   "strip -g -o OUT IN",
+  "strip -o OUT IN",
+  "objcopy -O binary IN OUT",
   "objcopy -O ihex IN OUT",
   "objcopy -O srec IN OUT",
   "objcopy -R .text IN OUT",
   "ar tv IN",
   "image IN -o OUT",
   "ld -lc -M IN -o OUT",
+  "ld --tiny IN -o OUT",
+  "ld --oformat binary IN -o OUT",
   "elfedit --output-type dyn IN",
   "ranlib IN",
+];
+const EDGES = [
+  0x7fff,
+  0xff00,
+  0xfff1,
+  0xfff2,
+  2 ** 20,
+  2 ** 31 - 1,
+  2 ** 31,
+  2 ** 32 - 1,
+  2 ** 53,
+  2 ** 63,
+  -8,
+];
+
+/** Each changes the bytes from `at` on. */
+const MUTATIONS = [
+  (bytes, at, dice) => (bytes[at] = dice.pick([0, 0xff, dice.below(20), dice.below(256)])),
+  (bytes, at, dice) => (bytes[at] += dice.pick([1, -1, 1 << dice.below(8)])),
+  (bytes, at, dice) => bytes.fill(dice.pick([0, 0xff, "9".charCodeAt(0)]), at, at + dice.pick([2, 4, 8])),
+  (bytes, at, dice) =>
+    storeInteger(bytes, at & ~1, BigInt(dice.pick([...EDGES, bytes.length])), dice.pick([2, 4, 8])),
+  (bytes, at, dice) => {
+    const from = dice.below(bytes.length) & ~3;
+    bytes.copyWithin(at & ~3, from, from + dice.pick([4, 8, 24, 64]));
+  },
 ];
 
 function mutate(original, dice) {
   const bytes = original.slice(0, dice.chance(0.1) ? dice.below(original.length) : undefined);
-  for (let count = dice.between(1, 12); count > 0; count--) {
-    const at = dice.below(bytes.length) & dice.pick([~0, ~3]);
-    bytes.fill(dice.pick([0, 0xff, dice.below(20), dice.below(256)]), at, at + dice.pick([1, 1, 1, 2, 4, 8]));
-  }
+  // Tools refuse most files with many faults at once, so few faults reach further.
+  for (let count = dice.between(1, dice.pick([3, 12])); count > 0; count--)
+    dice.pick(MUTATIONS)(bytes, dice.below(bytes.length) & dice.pick([~0, ~3]), dice);
   return bytes;
 }
 
+function checkInspection(bytes, label) {
+  const inspection = inspect(bytes);
+  const { tables, regions } = inspection.overview;
+  const ranges = tables
+    .flatMap((_, table) => inspection.rows(table, 0, Infinity))
+    .flatMap(({ range, target }) => [range, target ?? range])
+    .concat(regions.flatMap(({ offset }) => inspection.namesAt(offset)));
+  expect(
+    ranges.filter(({ offset, size }) => !(offset >= 0 && offset + size <= bytes.length)),
+    label,
+  ).toEqual([]);
+  expect(
+    regions.reduce((end, { offset, size }) => (offset === end ? end + size : NaN), 0),
+    label,
+  ).toBe(bytes.length);
+}
+
 test.each(Object.keys(SAMPLES))("every tool survives a damaged %s", async (name) => {
-  for (let seed = 0; seed < ROUNDS; seed++) {
+  expect(inspect(SAMPLES[name]).overview).toMatchObject({
+    kind: expect.not.stringMatching("flat"),
+    damage: [],
+  });
+  for (let seed = 0; seed < seeds; seed++) {
     const bytes = mutate(SAMPLES[name], new Dice(seed));
     const files = { IN: path("in", bytes), OUT: path("out") };
     for (const line of COMMANDS) {
       const { status, stderr } = await runAsmpad(...line.split(" ").map((word) => files[word] ?? word));
       expect(status === 0 || stderr.includes("error: "), `${line}, seed ${seed}`).toBe(true);
     }
-    const inspection = inspect(bytes);
-    const { tables, regions } = inspection.overview;
-    const ranges = tables
-      .flatMap((_, table) => inspection.rows(table, 0, Infinity))
-      .flatMap(({ range, target }) => [range, target ?? range]);
-    expect(
-      ranges.filter(({ offset, size }) => !(offset >= 0 && offset + size <= bytes.length)),
-      `seed ${seed}`,
-    ).toEqual([]);
-    expect(regions.reduce((end, { offset, size }) => (offset === end ? end + size : NaN), 0)).toBe(
-      bytes.length,
-    );
+    checkInspection(bytes, `seed ${seed}`);
   }
+});
+
+test("readelf shows an extended section index that has no table as it is", async () => {
+  const bytes = assembled("only: nop");
+  const { offset, size } = findSection(readElf(bytes), SectionType.SymbolTable);
+  storeInteger(bytes, offset + size - SYMBOL[8].size + SYMBOL[8].fields.sectionIndex.offset, 0xffff, 2);
+  expect((await runAsmpad("readelf", "-s", path("in", bytes))).stdout).toContain("DEFAULT 65535 only");
 });

@@ -1,6 +1,6 @@
 // readelf's -s, -r, -d and -x.
 
-import { SectionIndex, SectionType, SymbolType } from "../../core/formats/elf/constants.ts";
+import { SectionType, SymbolType } from "../../core/formats/elf/constants.ts";
 import {
   readDynamicTable,
   readSymbolVersions,
@@ -61,9 +61,7 @@ function symbolRow(view: View, symbol: ElfSymbol, version: SymbolVersion | undef
     symbolTypeName(symbol.type).padEnd(7),
     bindingName(symbol.binding).padEnd(6),
     visibilityName(symbol.other).padEnd(7),
-    (sectionIndex === SectionIndex.Extended ? `${section?.index}` : sectionIndexName(sectionIndex)).padStart(
-      4,
-    ),
+    (section ? `${section.index}` : sectionIndexName(sectionIndex)).padStart(4),
     (view.wide ? name : name.padEnd(-room)) + printable(suffix),
   ].join(" ");
 }

@@ -1,12 +1,12 @@
 // The binary utilities think in ELF's sections and symbols. The readers of COFF and Mach-O describe
 // their files in those terms, and keep the records that they read, for Inspect to show.
 
-import { bytesToByteString } from "../source/byte-strings.ts";
 import { type Damage, noteDamage } from "./damage.ts";
 import { FileType, Machine, SectionType } from "./elf/constants.ts";
-import { CORRUPT_NAME, type ElfFile, type ElfSection, readElf } from "./elf/reader.ts";
+import { type ElfFile, type ElfSection, readElf } from "./elf/reader.ts";
 import type { ElfSymbol } from "./elf/tables.ts";
 import { bigIntAt, readField, record, type RecordLayout, textAt, type WordSize } from "./fields.ts";
+import { NameTable } from "./name-table.ts";
 import { hex } from "./numbers.ts";
 
 export interface ForeignSymbol extends ElfSymbol {
@@ -58,6 +58,8 @@ export interface ForeignObject {
   readonly names: { readonly offset: number; readonly size: number };
 }
 
+const NAMES_TITLE = "the string table";
+
 type SectionFacts = Pick<ElfSection, "name" | "flags" | "address" | "offset" | "size" | "alignment">;
 
 /** Trusts nothing: what lies outside the file is noted as damage and left out. */
@@ -66,7 +68,8 @@ export class ForeignReader {
   /** After a null section, as in ELF. */
   readonly sections: ElfSection[] = [];
   private readonly tables: RawTable[] = [];
-  private names = { offset: 0, size: 0, text: "" };
+  private namesOffset = 0;
+  private names = new NameTable(new Uint8Array(0), NAMES_TITLE, this.damage);
   /** Thousands of parts that each claim the whole file would make the work quadratic. */
   private allowance: number;
 
@@ -109,17 +112,13 @@ export class ForeignReader {
   }
 
   readNames(offset: number, size: number): void {
-    const text = bytesToByteString(this.slice("String table", offset, size));
-    this.names = { offset, size: text.length, text };
+    this.namesOffset = offset;
+    this.names = new NameTable(this.slice("String table", offset, size), NAMES_TITLE, this.damage);
   }
 
   /** From the string table, for the record at `referrer`. */
   name(offset: number, referrer: number): string {
-    const { text } = this.names;
-    const end = text.indexOf("\0", offset);
-    if (end >= 0) return text.slice(offset, end);
-    this.fault(referrer, "a name lies outside the string table");
-    return CORRUPT_NAME;
+    return this.names.at(offset, referrer);
   }
 
   addSection(facts: SectionFacts, type: SectionType): ElfSection {
@@ -142,7 +141,8 @@ export class ForeignReader {
   }
 
   finish(wordSize: WordSize, foreign: Omit<ForeignObject, "tables" | "names">): ElfFile {
-    const { bytes, sections, damage, tables, names } = this;
+    const { bytes, sections, damage, tables } = this;
+    const names = { offset: this.namesOffset, size: this.names.size };
     const blank = readElf(new Uint8Array(0));
     const header = {
       ...blank.header,

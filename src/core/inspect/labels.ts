@@ -48,7 +48,8 @@ export class Labels {
       if (isOffset || type !== SymbolType.ThreadLocal)
         this.add(section, { address: isOffset ? section.address + value : value, name });
     }
-    for (const section of this.loaded) if (section.name.startsWith(".plt")) this.addStubs(section);
+    const got = dynamicValue(readDynamicTable(file), DynamicTag.PltGot) ?? 0n;
+    for (const section of this.loaded) if (section.name.startsWith(".plt")) this.addStubs(section, got);
     for (const [section, labels] of this.bySection) {
       labels.sort((left, right) => compare(left.address, right.address));
       this.bySection.set(
@@ -84,9 +85,8 @@ export class Labels {
   }
 
   /** The stubs of the PLT have no symbols, so each is named after the slot that it jumps through. */
-  private addStubs(section: ElfSection): void {
+  private addStubs(section: ElfSection, got: bigint): void {
     const { bytes, address } = section;
-    const got = dynamicValue(readDynamicTable(this.file), DynamicTag.PltGot) ?? 0n;
     for (let at = 0; at < bytes.length; at += PLT_STEP) {
       const jump = PLT_JUMP.exec(hexBytes(bytes.subarray(at, at + PLT_STEP)));
       if (!jump) continue;

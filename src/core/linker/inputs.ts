@@ -105,7 +105,8 @@ function addModule(link: Link, module: Module, object: ObjectFile, groups: Set<s
   for (const section of file.sections) {
     if (isLinked(section) && !repeated.has(section.index)) module.pieces.push(pieces[section.index]);
     const relocated = isRelocationTable(section) ? pieces.at(section.info) : undefined;
-    if (relocated) relocated.relocations = relocated.relocations.concat(readRelocations(file, section));
+    if (relocated)
+      for (const relocation of readRelocations(file, section)) relocated.relocations.push(relocation);
   }
   for (const symbol of symbols) {
     const piece = symbol.section && pieces[symbol.section.index];

@@ -31,7 +31,7 @@ export interface Piece {
   readonly contents: Uint8Array | (() => Uint8Array);
   /** For the section header of a table. */
   readonly table?: { readonly link?: string; readonly info?: number; readonly entrySize?: number };
-  relocations: readonly ElfRelocation[];
+  readonly relocations: ElfRelocation[];
   /** Undefined for a piece that is left out. */
   output: OutputSection | undefined;
   address: bigint;

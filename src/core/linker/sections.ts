@@ -2,7 +2,7 @@
 
 import { SectionFlag, SectionType } from "../formats/elf/constants.ts";
 import { hasBytes, isAllocated, isDebugSection } from "../formats/elf/sections.ts";
-import { type Link, type OutputSection, type Piece } from "./model.ts";
+import type { Link, OutputSection, Piece } from "./model.ts";
 import { placeOfModule, quote } from "./problems.ts";
 
 const FAMILY = /^\.(text|rodata|data|bss|tdata|tbss|init_array|fini_array|gcc_except_table)(?=\.)/;
@@ -58,7 +58,7 @@ export function gatherSections(link: Link, pieces: readonly Piece[]): OutputSect
   const sections = new Map<string, OutputSection>();
   for (const piece of [...pieces, ...link.ownPieces]) {
     const name = outputName(piece);
-    const key = `${isAllocated(piece)}${name}`;
+    const key = keyOf(name, isAllocated(piece));
     const { type } = piece;
     const section = sections.get(key) ?? {
       name,
@@ -78,11 +78,16 @@ export function gatherSections(link: Link, pieces: readonly Piece[]): OutputSect
     piece.output = section;
   }
   for (const name of [".init_array", ".fini_array"]) {
-    sections.get(`true${name}`)?.pieces.sort((left, right) => priority(left) - priority(right));
+    sections.get(keyOf(name, true))?.pieces.sort((left, right) => priority(left) - priority(right));
   }
   const order = (section: OutputSection): number =>
     2 * rankOf(section) + (FIRST_OF_THEIR_KIND.includes(section.name) ? 0 : 1);
   return [...sections.values()].sort((left, right) => order(left) - order(right));
+}
+
+/** Pieces of one name stay apart if only some of them are loaded. */
+function keyOf(name: string, isLoaded: boolean): string {
+  return `${isLoaded} ${name}`;
 }
 
 function priority({ name }: Piece): number {

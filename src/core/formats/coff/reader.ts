@@ -5,7 +5,7 @@ import {
   SymbolBinding,
   SymbolType,
 } from "../elf/constants.ts";
-import { CORRUPT_NAME, type ElfFile, type ElfSection } from "../elf/reader.ts";
+import type { ElfFile, ElfSection } from "../elf/reader.ts";
 import { isDebugSection } from "../elf/sections.ts";
 import { numberAt } from "../fields.ts";
 import {
@@ -15,6 +15,7 @@ import {
   type ForeignSymbol,
   type RawRecord,
 } from "../foreign-object.ts";
+import { CORRUPT_NAME } from "../name-table.ts";
 import { hex } from "../numbers.ts";
 import {
   ALIGNMENT_SHIFT,

@@ -13,6 +13,8 @@ export interface Address {
 }
 
 const LONGEST_NUMBER = 10;
+/** Of the whole file. Thousands of units that each go through all of a section would take for ever. */
+const MOST_READINGS = 16;
 
 /** Reads through a section of debug information, with its relocations applied. Damage is thrown as a `FormatError`. */
 export class DebugCursor {
@@ -24,6 +26,7 @@ export class DebugCursor {
     number,
     { symbol: ElfSymbol | undefined; addend: bigint | undefined }
   >();
+  private allowance: number;
   private asText: string | undefined = undefined;
 
   constructor(
@@ -33,6 +36,7 @@ export class DebugCursor {
     this.section = file.sections.find((section) => section.name === name);
     this.bytes = this.section?.bytes ?? new Uint8Array(0);
     this.size = this.bytes.length;
+    this.allowance = MOST_READINGS * file.bytes.length;
     if ((this.section?.flags ?? 0) & SectionFlag.Compressed)
       this.fail("is compressed, which is not supported");
     const symbolsOf = symbolTables(file);
@@ -51,6 +55,8 @@ export class DebugCursor {
   /** Gives where the skipped bytes start. */
   skip(count: number): number {
     if (count < 0 || this.at + count > this.size) this.fail("ends in the middle of a record");
+    this.allowance -= Math.max(1, count);
+    if (this.allowance < 0) this.fail("has records that overlap too much to be read");
     return (this.at += count) - count;
   }
 

@@ -1,6 +1,13 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { compiled, runAsmpad, runCommand, runsLinuxPrograms, testFolder } from "../../../testing/binaries.ts";
+import {
+  assembled,
+  compiled,
+  runAsmpad,
+  runCommand,
+  runsLinuxPrograms,
+  testFolder,
+} from "../../../testing/binaries.ts";
 import { Dice } from "../../../testing/dice.ts";
 import { lacks } from "../../../testing/reference-tools.ts";
 import { readElf } from "../elf/reader.ts";
@@ -95,6 +102,13 @@ describe("addr2line", () => {
     }
     expect(errors.length).toBeGreaterThan(5);
     expect(errors.filter((text) => !/error: .*at offset 0x\w+: \./.test(text))).toEqual([]);
+  });
+
+  test("refuses thousands of units that each search all the abbreviations", async () => {
+    const source = `section .debug_info\ntimes 2000 db 8, 0, 0, 0, 2, 0, 0, 0, 0, 0, 8, 2
+      section .debug_abbrev\ntimes 2000 db 1, 1, 0, 0, 0\ndb 2, 1, 0, 0, 0, 0`;
+    const { stderr } = await runAsmpad("addr2line", "-e", path("units.o", assembled(source)), "0");
+    expect(stderr).toContain(".debug_abbrev has records that overlap too much to be read");
   });
 });
 

@@ -15,6 +15,8 @@ export interface NewSection extends Omit<ElfSection, "index" | "offset"> {
   readonly offset?: number;
 }
 
+type PlacedSection = NewSection & { readonly offset: number; readonly isAppended: boolean };
+
 export type NewSymbol = Omit<ElfSymbol, "section">;
 
 interface NewFile {
@@ -110,10 +112,14 @@ export function symbolSections(
 
 export function writeElf(file: NewFile): Uint8Array {
   const { wordSize, segments } = file;
-  const writer = new ByteWriter(file.image.length + 1024).bytes(file.image);
-  writer.zeros(Math.max(0, HEADER[wordSize].size - writer.length));
-  const { sectionsOffset, sectionCount } = appendSections(writer, file);
-  const bytes = writer.finish();
+  const { sections, names, end } = placeSections(file);
+  const sectionCount = sections.length;
+  const sectionsOffset = sectionCount > 0 ? alignUp(end, wordSize) : 0;
+  const bytes = new Uint8Array(Math.max(end, sectionsOffset + sectionCount * SECTION[wordSize].size));
+  bytes.set(file.image);
+  for (const section of sections) if (section.isAppended) bytes.set(section.bytes, section.offset);
+  const records = sections.map((section) => ({ ...section, name: names.add(section.name) }));
+  bytes.set(encodeRecords(SECTION[wordSize], records), sectionsOffset);
   const { segmentsOffset = HEADER[wordSize].size } = file.header;
   const header = {
     magic: MAGIC,
@@ -140,29 +146,26 @@ export function writeElf(file: NewFile): Uint8Array {
   return bytes;
 }
 
-function appendSections(writer: ByteWriter, file: NewFile): { sectionsOffset: number; sectionCount: number } {
-  if (file.sections.length === 0) return { sectionsOffset: 0, sectionCount: 0 };
+/** Adds the null section and the table of names. `end` is that of the last bytes before the section table. */
+function placeSections(file: NewFile): { sections: PlacedSection[]; names: StringTable; end: number } {
+  const names = new StringTable();
+  let end = Math.max(file.image.length, HEADER[file.wordSize].size);
+  if (file.sections.length === 0) return { sections: [], names, end };
   if (file.sections.length + 2 > SectionIndex.FirstReserved) {
     throw new FormatError(`writing a file of ${file.sections.length} sections is not supported`);
   }
-  const names = new StringTable();
   for (const { name } of [...file.sections, { name: ".shstrtab" }]) names.add(name);
-  const sections = [
+  const all: NewSection[] = [
     { ...newSection("", SectionType.Null, new Uint8Array(0)), alignment: 0, offset: 0 },
     ...file.sections,
     newSection(".shstrtab", SectionType.StringTable, names.finish()),
   ];
-  const records = sections.map((section) => {
-    return { ...section, name: names.add(section.name), offset: section.offset ?? append(writer, section) };
+  const sections = all.map((section) => {
+    if (section.offset !== undefined) return { ...section, offset: section.offset, isAppended: false };
+    const offset = alignUp(end, Math.min(section.alignment, MOST_FILE_ALIGNMENT));
+    end = offset + section.bytes.length;
+    checkFileSize(end);
+    return { ...section, offset, isAppended: true };
   });
-  const sectionsOffset = writer.align(file.wordSize).length;
-  writer.bytes(encodeRecords(SECTION[file.wordSize], records));
-  return { sectionsOffset, sectionCount: records.length };
-}
-
-function append(writer: ByteWriter, { alignment, bytes }: NewSection): number {
-  const offset = alignUp(writer.length, Math.min(alignment, MOST_FILE_ALIGNMENT));
-  checkFileSize(offset + bytes.length);
-  writer.zeros(offset - writer.length).bytes(bytes);
-  return offset;
+  return { sections, names, end };
 }

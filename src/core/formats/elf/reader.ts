@@ -1,10 +1,10 @@
 // Reads an ELF file's header, segments and sections. It trusts nothing: what lies outside the file
 // is noted as damage and left out. Names are byte strings.
 
-import { bytesToByteString } from "../../source/byte-strings.ts";
 import { type Damage, noteDamage } from "../damage.ts";
 import { readBigField, readField, type WordSize } from "../fields.ts";
 import type { ForeignObject } from "../foreign-object.ts";
+import { NameTable } from "../name-table.ts";
 import { hex, startsWith } from "../numbers.ts";
 import { ELF_MAGIC, ElfClass, Machine, SectionIndex, SectionType } from "./constants.ts";
 import { HEADER, SECTION, SEGMENT } from "./records.ts";
@@ -49,14 +49,15 @@ export interface ElfFile {
   /** Grows as tables are read. */
   readonly damage: Damage[];
   /** The string tables decoded so far, by section index. */
-  readonly stringTables: Map<number, string>;
+  readonly stringTables: Map<number, NameTable>;
+  /** By the index of a symbol table, the section that holds its extended section indices. */
+  readonly extendedIndices: ReadonlyMap<number, ElfSection>;
   /** Set if this only describes a COFF or Mach-O file in ELF's terms. */
   readonly foreign?: ForeignObject;
 }
 
 type FileStart = Omit<ElfFile, "segments" | "sections">;
 
-export const CORRUPT_NAME = "<corrupt>";
 const BIG_ENDIAN = 2;
 /** Of a segment and a section. No real file comes near it. */
 const MOST_PAIRS = 2 ** 22;
@@ -69,7 +70,14 @@ export function isElf(bytes: Uint8Array): boolean {
 export function readElf(bytes: Uint8Array): ElfFile {
   const wordSize = findWordSize(bytes);
   const header = readHeader(bytes, wordSize);
-  const file: FileStart = { bytes, wordSize, header, damage: [], stringTables: new Map() };
+  const file: FileStart = {
+    bytes,
+    wordSize,
+    header,
+    damage: [],
+    stringTables: new Map(),
+    extendedIndices: new Map(),
+  };
   if (header.byteOrder === BIG_ENDIAN && !isX86(header.machine)) {
     noteDamage(file.damage, 5, "the file is big-endian, which is not supported");
     return { ...file, segments: [], sections: [] };
@@ -81,7 +89,8 @@ export function readElf(bytes: Uint8Array): ElfFile {
     noteDamage(file.damage, header.segmentsOffset, "there are too many segments to match with the sections");
     segments.length = Math.floor(MOST_PAIRS / sections.length);
   }
-  return { ...file, segments, sections };
+  const extended = sections.filter(({ type }) => type === SectionType.ExtendedSectionIndices);
+  return { ...file, segments, sections, extendedIndices: new Map(extended.map((each) => [each.link, each])) };
 }
 
 export function isX86(machine: number): boolean {
@@ -163,10 +172,8 @@ function readSections(file: FileStart): ElfSection[] {
     header.namesIndex === SectionIndex.Extended ? readField(bytes, offset, fields.link) : header.namesIndex;
   const table = { what: "the section header table", offset, count, entrySize: header.sectionSize };
   const offsets = entryOffsets(file, table, size);
-  const sections = dropExcessOverlap(
-    file,
-    offsets.map((at, index) => readSection(file, at, index)),
-  );
+  const unnamed = offsets.map((at, index) => readSection(file, at, index));
+  const sections = dropExcessOverlap(file, unnamed);
   const named = { ...file, segments: [], sections };
   return sections.map((section, index) => {
     const at = offsets[index];
@@ -214,14 +221,11 @@ function dropExcessOverlap(file: FileStart, sections: ElfSection[]): ElfSection[
 export function stringAt(file: ElfFile, tableIndex: number, offset: number, referrer: number): string {
   let table = file.stringTables.get(tableIndex);
   if (table === undefined) {
-    table = bytesToByteString(file.sections.at(tableIndex)?.bytes ?? NO_BYTES);
+    const bytes = file.sections.at(tableIndex)?.bytes ?? NO_BYTES;
+    table = new NameTable(bytes, `its string table, section ${tableIndex}`, file.damage);
     file.stringTables.set(tableIndex, table);
   }
-  if (offset === 0 && table === "") return "";
-  const end = table.indexOf("\0", offset);
-  if (end >= 0) return table.slice(offset, end);
-  noteDamage(file.damage, referrer, `a name lies outside its string table, section ${tableIndex}`);
-  return CORRUPT_NAME;
+  return offset === 0 && table.size === 0 ? "" : table.at(offset, referrer);
 }
 
 export function findSection(file: ElfFile, type: SectionType): ElfSection | undefined {

@@ -52,9 +52,7 @@ export function readSymbols(file: ElfFile, table: ElfSection | undefined): ElfSy
   if (!table || !isSymbolTable(table)) return [];
   const { bytes } = file;
   const { fields, size } = SYMBOL[file.wordSize];
-  const extended = file.sections.find(
-    ({ type, link }) => type === SectionType.ExtendedSectionIndices && link === table.index,
-  );
+  const extended = file.extendedIndices.get(table.index);
   return readEntries(file, table, size, (at, index) => {
     const info = readField(bytes, at, fields.info);
     const sectionIndex = readField(bytes, at, fields.sectionIndex);

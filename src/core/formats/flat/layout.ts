@@ -14,6 +14,8 @@ export interface FlatLayout {
   readonly sections: readonly FlatSection[];
 }
 
+type SectionsByName = ReadonlyMap<string | undefined, FlatSection>;
+
 export function startOf(placing: Placing): bigint {
   return placing.start ?? 0n;
 }
@@ -72,20 +74,21 @@ function treatAsVirtual(section: FlatSection, log: DiagnosticLog): void {
 
 /** Moves each section behind the one that it follows, with those that merely come after it. */
 function obeyFollows(order: FlatSection[], log: DiagnosticLog): FlatSection[] {
+  const byName: SectionsByName = new Map(order.map((section) => [section.name, section]));
   const isAstray = (at: number): boolean =>
     ![undefined, order[at - 1]?.name].includes(order[at].file.follows);
   for (let moves = 0; ; moves++) {
     const at = order.findIndex((_, index) => isAstray(index));
     if (at < 0) return order;
     const section = order[at];
-    const leader = order.find(({ name }) => name === section.file.follows);
+    const leader = byName.get(section.file.follows);
     if (!leader)
       fail(
         log,
         section,
         `${section.name} follows ${section.file.follows}, but no section with bytes has that name`,
       );
-    if (leader === section || moves > order.length ** 2)
+    if (followsItself(section, byName) || moves > order.length ** 2)
       fail(log, section, `${section.name} ends up following itself`);
     const rival = order[order.indexOf(leader) + 1];
     if (rival?.file.follows === leader.name)
@@ -101,6 +104,13 @@ function obeyFollows(order: FlatSection[], log: DiagnosticLog): FlatSection[] {
     const run = order.splice(at, end - at);
     order.splice(order.indexOf(leader) + 1, 0, ...run);
   }
+}
+
+function followsItself(section: FlatSection, byName: SectionsByName): boolean {
+  let leader = byName.get(section.file.follows);
+  for (let steps = 0; leader && leader !== section && steps < byName.size; steps++)
+    leader = byName.get(leader.file.follows);
+  return leader === section;
 }
 
 /** A section with no `start` stays behind the one before it. */

@@ -5,7 +5,7 @@ import {
   SymbolBinding,
   SymbolType as ElfType,
 } from "../elf/constants.ts";
-import { CORRUPT_NAME, type ElfFile, type ElfSection } from "../elf/reader.ts";
+import type { ElfFile, ElfSection } from "../elf/reader.ts";
 import { numberAt, type WordSize } from "../fields.ts";
 import {
   bytesIn,
@@ -14,6 +14,7 @@ import {
   type ForeignSymbol,
   type RawRecord,
 } from "../foreign-object.ts";
+import { CORRUPT_NAME } from "../name-table.ts";
 import {
   MAGIC,
   NAME_SIZE,
