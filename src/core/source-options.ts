@@ -43,7 +43,13 @@ export function withDefaults(options: SourceOptions, format: OutputFormat): Asse
     return { kind: "define" as const, name: toByteString(name), value: toByteString(String(value)) };
   });
   return {
-    ...{ entry, readFile, includePaths, predefinitions, warnings, listing, format },
+    entry,
+    readFile,
+    includePaths,
+    predefinitions,
+    warnings,
+    listing,
+    format,
     listFolder: options.listFolder,
     formatName: format.name,
     outputName: entry.replace(/\.[^./]*$/, "") + format.extension,

@@ -118,3 +118,23 @@ export function randomProgram(dice: Dice): Job {
   const source = new ProgramWriter(dice, format).write();
   return { source, format, optimization: dice.pick(["x", "x", "x", "x", 1, 0]), listing: dice.chance(0.25) };
 }
+
+/** Long enough for dozens of passes, in which the sizes settle from the top down. */
+export function randomFunctions(dice: Dice): Job {
+  const count = dice.between(20, 150);
+  const aside = (): string =>
+    dice.pick([
+      `jmp f${dice.below(count)}`,
+      "times (6 - ($ - $$) % 6) % 6 nop",
+      `add eax, (f${dice.below(count)} - $$) & 255`,
+      `section .bss\nresb ${dice.word("3 1<<30 1<<32")}\nresb (f${dice.below(count)} - f0) & 7\nalignb 16\nsection .text`,
+    ]);
+  const functions = dice.list(count, (index) => {
+    const blocks = dice.between(1, 9);
+    const block = (label: number): string =>
+      `.${label}: times ${dice.below(45)} nop\n${dice.word("jmp jz")} .${dice.below(blocks + 1)}`;
+    const head = `align ${dice.word("1 16 16 32")}\nf${index}:`;
+    return [head, ...dice.list(blocks, block), dice.chance(0.04) ? aside() : "", `.${blocks}: ret`];
+  });
+  return { source: `${functions.flat().join("\n")}\n`, format: "elf64" };
+}

@@ -1,23 +1,23 @@
-// The passes between the first and the final one only move labels. A large source needs hundreds of
-// them, so its labels, jumps and alignments are boiled down to steps in plain arrays.
+// The passes between the first and the final one only move labels. Items that can do so describe
+// themselves as rows, and the rest are visited between the rows.
 
 import type { Section } from "../object/module.ts";
 import { asSmallInteger } from "../source/integer.ts";
 import type { Item } from "./items/item.ts";
+import { GAP_LIMIT, LayoutRows } from "./layout-rows.ts";
 import type { AssemblyState } from "./state.ts";
 import type { AssemblySymbol } from "./symbols.ts";
 
-const enum Step {
-  /** Sets a symbol to the offset. */
-  Label,
-  /** Takes one of two lengths, by the distance to a symbol. */
-  Branch,
-  Align,
-  /** Leaves the work to an item. */
-  Visit,
-}
+const ROWS_PER_VISIT = 200;
 
-const STEPS_PER_VISIT = 200;
+/** What comes before a row: bytes of fixed size, and then perhaps an item to visit. */
+interface Stop {
+  readonly row: number;
+  readonly gap: number;
+  readonly item: Item | undefined;
+  /** The offset after it, in the last pass. */
+  end: number;
+}
 
 /** What items describe themselves to. */
 export interface LayoutBuilder {
@@ -26,40 +26,28 @@ export interface LayoutBuilder {
   skip(size: number): void;
   label(symbol: AssemblySymbol): void;
   branch(target: AssemblySymbol, short: number, near: number): void;
+  /** To a power of two. */
   align(alignment: number): void;
   visit(item: Item): void;
 }
 
 export class Layout implements LayoutBuilder {
   section: Section | undefined;
-  private count = 0;
+  private readonly rows: LayoutRows;
+  /** The last one comes after all rows. */
+  private readonly stops: Stop[] = [];
   private pendingGap = 0;
-  /** The kind of step, and above it a branch's two lengths, a byte each. */
-  private readonly steps: Int32Array;
-  /** A symbol's index, an alignment, or an index into `visited`. */
-  private readonly operands: Int32Array;
-  /** The bytes of fixed size before each step. */
-  private readonly gaps: Float64Array;
-  private readonly visited: Item[] = [];
-  /** For each of `visited`: its step, and where it left the offset in the last pass. */
-  private readonly visitSteps: number[] = [];
-  private readonly visitEnds: number[] = [];
-  private visitMoved = false;
-  /** The first step whose label moved in the last pass, or -1 before any pass. */
-  private firstChange = -1;
-  private reach: Int32Array | undefined = undefined;
 
   constructor(private readonly state: AssemblyState) {
     const { items, tail } = state.program;
     this.section = state.writer.initialSection;
-    this.steps = new Int32Array(items.length);
-    this.operands = new Int32Array(items.length);
-    this.gaps = new Float64Array(items.length);
+    this.rows = new LayoutRows(items.length);
     for (const item of items) {
       this.skip(item.gap);
       item.plan(this, state);
     }
     this.skip(tail);
+    this.addStop(undefined);
   }
 
   skip(size: number): void {
@@ -67,105 +55,61 @@ export class Layout implements LayoutBuilder {
   }
 
   label(symbol: AssemblySymbol): void {
-    this.add(Step.Label, symbol.index);
+    this.rows.addLabel(this.takeGap(), symbol.index);
   }
 
   branch(target: AssemblySymbol, short: number, near: number): void {
-    this.add(Step.Branch | (short << 8) | (near << 16), target.index);
+    this.rows.addJump(this.takeGap(), target.index, short, near);
   }
 
   align(alignment: number): void {
-    this.add(Step.Align, alignment);
+    this.rows.addAlignment(this.takeGap(), alignment);
   }
 
   visit(item: Item): void {
-    this.visitSteps.push(this.count);
-    this.visitEnds.push(-1);
-    this.add(Step.Visit, this.visited.push(item) - 1);
+    this.addStop(item);
   }
 
   /** The work of a pass, in visits to an item. */
   get cost(): number {
-    return this.visited.length + this.count / STEPS_PER_VISIT;
+    return this.stops.length + this.rows.count / ROWS_PER_VISIT;
   }
 
-  /** Runs one pass. As in NASM, a forward jump sees where its target was in the pass before. */
+  /** Runs one pass. It skips the rows before the last settled one, unless a stop before them has changed. */
   run(): void {
-    const { state, count } = this;
-    const [from, to] = this.settledRange();
-    this.firstChange = count;
-    let offset = this.runSteps(0, from, 0);
-    const isUndisturbed = state.definitions.changes === 0 && !this.visitMoved;
-    const resumeAt = to > from && isUndisturbed ? to : from;
-    if (resumeAt > from) offset = state.symbols.offsets[this.operands[to - 1]];
-    state.position.offset = asSmallInteger(this.runSteps(resumeAt, count, offset) + this.pendingGap);
-  }
-
-  /**
-   * Steps that would do just what they did in the last pass: a run with no visit, which ends in a
-   * label and reads nothing from the first label that moved on. Sizes settle from the top down.
-   */
-  private settledRange(): [number, number] {
-    this.visitMoved = false;
-    if (this.firstChange < 0) return [0, 0];
-    const reach = (this.reach ??= this.measureReach());
-    let to = this.firstChange;
-    while (to > 0 && (reach[to - 1] >= this.firstChange || this.steps[to - 1] !== Step.Label)) to--;
-    return [(this.visitSteps.findLast((step) => step < to) ?? -1) + 1, to];
-  }
-
-  /** For each step, the last step whose label a branch up to there reads. */
-  private measureReach(): Int32Array {
-    const { steps, operands, count } = this;
-    const stepOfLabel = new Int32Array(this.state.symbols.all.length);
-    for (let i = 0; i < count; i++) if (steps[i] === Step.Label) stepOfLabel[operands[i]] = i;
-    const reach = new Int32Array(count);
-    for (let i = 0, farthest = 0; i < count; i++) {
-      if (steps[i] > Step.Visit) farthest = Math.max(farthest, stepOfLabel[operands[i]]);
-      reach[i] = farthest;
-    }
-    return reach;
-  }
-
-  private runSteps(from: number, to: number, offset: number): number {
-    const { steps, operands, gaps, state } = this;
-    const { offsets } = state.symbols;
-    let changes = 0;
-    for (let i = from; i < to; i++) {
-      const step = steps[i];
-      const operand = operands[i];
-      offset += gaps[i];
-      if (step === Step.Label) {
-        if (offsets[operand] !== offset && changes++ === 0) this.firstChange = Math.min(this.firstChange, i);
-        offsets[operand] = offset;
-      } else if (step > Step.Visit) {
-        const short = (step >> 8) & 0xff;
-        const distance = offsets[operand] - offset - short;
-        offset += distance >= -128 && distance <= 127 ? short : step >> 16;
-      } else if (step === Step.Align) {
-        offset = Math.ceil(offset / operand) * operand;
-      } else {
-        offset = this.visitAt(operand, offset);
+    const { rows, state } = this;
+    const { definitions, symbols, position, log } = state;
+    const settled = rows.firstChange > 0 ? rows.lastSettled(symbols.all.length) : -1;
+    let [row, offset, hasMoved] = [0, 0, false];
+    rows.beginPass();
+    for (const stop of this.stops) {
+      const isUndisturbed = !hasMoved && definitions.changes + rows.changes === 0;
+      if (isUndisturbed && row < settled && settled < stop.row) {
+        row = settled;
+        offset = asSmallInteger(rows.startOf(row, symbols.offsets));
       }
+      position.offset = asSmallInteger(rows.run(symbols.offsets, row, stop.row, offset) + stop.gap);
+      if (stop.item) {
+        log.moveTo(stop.item);
+        stop.item.visit(state);
+      }
+      hasMoved ||= position.offset !== stop.end;
+      offset = stop.end = position.offset;
+      row = stop.row;
     }
-    state.definitions.changes += changes;
-    return offset;
+    definitions.changes += rows.changes;
   }
 
-  private visitAt(index: number, offset: number): number {
-    const { position, log } = this.state;
-    const item = this.visited[index];
-    position.offset = asSmallInteger(offset);
-    log.moveTo(item);
-    item.visit(this.state);
-    this.visitMoved ||= position.offset !== this.visitEnds[index];
-    return (this.visitEnds[index] = position.offset);
+  private takeGap(): number {
+    if (this.pendingGap >= GAP_LIMIT) this.addStop(undefined);
+    const gap = this.pendingGap;
+    this.pendingGap = 0;
+    return gap;
   }
 
-  private add(step: number, operand: number): void {
-    this.steps[this.count] = step;
-    this.operands[this.count] = operand;
-    this.gaps[this.count++] = this.pendingGap;
+  private addStop(item: Item | undefined): void {
+    this.rows.close();
+    this.stops.push({ row: this.rows.count, gap: this.pendingGap, item, end: -1 });
     this.pendingGap = 0;
   }
 }

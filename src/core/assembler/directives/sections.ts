@@ -3,14 +3,13 @@ import { TokenKind } from "../../preprocessor/token.ts";
 import { parseExpression } from "../../syntax/expression-parser.ts";
 import { parseInstruction } from "../../syntax/instruction.ts";
 import { plainNumber } from "../host-evaluation.ts";
+import { isPlainAlignment, LARGEST_ALIGNMENT } from "../items/alignment.ts";
 import { AbsoluteItem, FinalItem, SectionItem } from "../items/control-items.ts";
 import { InstructionBody } from "../items/instruction-body.ts";
 import type { Item } from "../items/item.ts";
 import { isNopStyle } from "../items/nops.ts";
 import { SmartAlignItem } from "../items/smart-align-item.ts";
 import type { AssemblyState } from "../state.ts";
-
-const LARGEST_ALIGNMENT = 2 ** 30;
 
 function addVisited(state: AssemblyState, item: Item): void {
   item.visit(state);
@@ -39,8 +38,7 @@ export function sectalign(state: AssemblyState, argument: string): void {
   const alignment = argument === "" ? undefined : readNumber(state, "alignment");
   if (alignment === undefined) return;
   if (alignment > LARGEST_ALIGNMENT) log.error(`an alignment can be at most 2^30, not ${alignment}`);
-  else if (alignment < 1 || alignment & (alignment - 1))
-    log.error(`an alignment must be a power of two, not ${alignment}`);
+  else if (!isPlainAlignment(alignment)) log.error(`an alignment must be a power of two, not ${alignment}`);
   else program.add(new FinalItem(log, (emitter) => emitter.alignSection(alignment)));
 }
 

@@ -3,7 +3,7 @@ import { type NopStyle, nopSequences } from "./nops.ts";
 import type { Emitter } from "../emitter.ts";
 import type { LayoutBuilder } from "../layout.ts";
 import type { AssemblyState } from "../state.ts";
-import { paddingAt } from "./alignment.ts";
+import { isPlainAlignment, paddingAt } from "./alignment.ts";
 import type { Body } from "./body.ts";
 import { Item } from "./item.ts";
 
@@ -32,7 +32,7 @@ export class SmartAlignItem extends Item {
     const { alignment, jumpThreshold } = this.request;
     // A jump that is longer than the padding overshoots to the next boundary.
     const neverOvershoots = jumpThreshold === -1 || jumpThreshold >= LONGEST_JUMP;
-    if (neverOvershoots && layout.section) layout.align(alignment);
+    if (neverOvershoots && layout.section && isPlainAlignment(alignment)) layout.align(alignment);
     else layout.visit(this);
   }
 

@@ -8,13 +8,19 @@ import type { AssemblySymbol } from "../symbols.ts";
 import { constantOf, isJustUnknown, isRelocatable, targetOf, type Value } from "../value.ts";
 import { Item } from "./item.ts";
 
-export class LabelItem extends Item {
+/** Its span is that of the name. */
+export class LabelItem extends Item implements Span {
+  readonly start: number;
+  readonly end: number;
+
   constructor(
     site: Site,
     private readonly symbol: AssemblySymbol,
-    private readonly span: Span,
+    name: Span,
   ) {
     super(site);
+    this.start = name.start;
+    this.end = name.end;
   }
 
   plan(layout: LayoutBuilder): void {
@@ -24,7 +30,7 @@ export class LabelItem extends Item {
   }
 
   visit({ definitions, position }: AssemblyState): void {
-    definitions.define(this.symbol, position.anchor, position.here, this.span);
+    definitions.define(this.symbol, position.anchor, position.here, this);
   }
 
   emit(state: AssemblyState): void {
