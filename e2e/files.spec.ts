@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { unzipSync } from "fflate";
 import { lacks } from "../src/testing/reference-tools.ts";
 import { expect, test } from "./fixtures.ts";
@@ -16,6 +16,8 @@ test("files are created, renamed, deleted, brought back and made the entry", asy
   await pad.button("New file").click();
   await enterFileName(pad, "main.asm");
   await expect(pad.page.getByText("There is already a file named 'main.asm'.")).toBeVisible();
+  await enterFileName(pad, "main.asm/a.inc");
+  await expect(pad.page.getByText("A file and a folder cannot share a name")).toBeVisible();
   await enterFileName(pad, "a.inc");
   await expect(pad.page.getByRole("dialog")).toHaveCount(0);
   await pad.page.keyboard.type("db 2");
@@ -54,6 +56,36 @@ test("dropped binary and code-page files keep their bytes through edits and link
 
   await stranger.open(await pad.share());
   expect((await stranger.download()).bytes.toString("hex")).toBe("c9cd81bb00ff0090");
+});
+
+test("files from Windows and DOS assemble, and can be edited", async ({ pad }) => {
+  await pad.open(sourceLink(""));
+  await pad.drop({
+    "main.asm": Buffer.from('\ufeff%include "mac.inc"\r\n%include "dos.inc"\r\n', "utf16le"),
+    "mac.inc": "\ufeffdb 1\rdb 2",
+    "dos.inc": "db 3\r\n\x1a\0\0",
+  });
+  await expect(pad.page.getByText("Added 2 files. Replaced main.asm.")).toBeVisible();
+  await pad.append("db 4");
+  await expect(pad.statusBar).toContainText("4-byte binary");
+  expect([...(await pad.download()).bytes]).toEqual([1, 2, 3, 4]);
+});
+
+test("a drag that is called off leaves nothing over the page, and a folder gets advice", async ({ pad }) => {
+  await pad.open(sourceLink(""));
+  const session = await pad.page.context().newCDPSession(pad.page);
+  const data = { items: [], files: [resolve("docs")], dragOperationsMask: 1 };
+  const drag = (type: "dragEnter" | "dragOver" | "drop", x = 300) =>
+    session.send("Input.dispatchDragEvent", { type, x, y: 300, data });
+  const invitation = pad.page.getByText("Drop files to add them");
+  await drag("dragEnter");
+  await expect(invitation).toBeVisible();
+  await drag("dragOver", -10);
+  await expect(invitation).toHaveCount(0);
+  await drag("dragEnter");
+  await drag("drop");
+  await expect(pad.alert).toContainText("For a folder, drop its files or a zip of it.");
+  await expect(invitation).toHaveCount(0);
 });
 
 test("options change the build, and travel in a zip that make can build", async ({ pad, stranger }, info) => {

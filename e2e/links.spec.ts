@@ -1,3 +1,4 @@
+import { strToU8, unzipSync, zipSync } from "fflate";
 import { encodeLink } from "../src/ui/project/link.ts";
 import { singleFileProject } from "../src/ui/project/project.ts";
 import { expect, test } from "./fixtures.ts";
@@ -74,4 +75,42 @@ test("Share warns of a long link and offers a zip", async ({ pad }) => {
   const download = pad.page.waitForEvent("download");
   await pad.button("Export a zip").click();
   expect((await download).suggestedFilename()).toBe("main.zip");
+});
+
+const MARKUP = `"><img src=x>$(touch x)'`;
+
+test("full storage is said, and names stay text in the export and the embed snippet", async ({ pad }) => {
+  await pad.page.addInitScript(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException("no room", "QuotaExceededError");
+    };
+  });
+  const entry = `${MARKUP}.asm`;
+  await pad.open(
+    encodeLink({
+      ...singleFileProject("", "bin"),
+      name: MARKUP,
+      files: [{ name: entry, content: "nop" }],
+      entry,
+    }),
+  );
+  await pad.append(" ; kept");
+  await expect(pad.alert).toContainText("storage is full");
+  const { name, bytes } = await pad.download("Project with a Makefile");
+  expect(name).toMatch(/^[\w.-]+$/);
+  const files = Object.values(unzipSync(bytes)).map((content) => Buffer.from(content).toString());
+  expect(files).toContain("nop ; kept");
+  expect(files.find((text) => text.includes("nasm"))).not.toMatch(/(?<!\$)\$\(touch/);
+
+  await pad.choose("Projects", "Embed");
+  const snippet = await pad.page.getByLabel("HTML").inputValue();
+  const elements = await pad.page.evaluate((html) => {
+    const { body } = new DOMParser().parseFromString(html, "text/html");
+    return [...body.querySelectorAll("*")].map((element) => [element.tagName, element.getAttribute("title")]);
+  }, snippet);
+  expect(elements).toEqual([["IFRAME", MARKUP]]);
+
+  await pad.press("Escape");
+  await pad.drop({ "up.zip": zipSync({ "main.asm": strToU8("nop"), "../../outside.asm": strToU8("ret") }) });
+  await expect(pad.alert.filter({ hasText: "up.zip cannot be opened" })).toContainText("inside the project");
 });

@@ -84,14 +84,19 @@ test("records of version 1 open, and a newer one is refused and kept", async ({ 
     "project:old": { version: 1, project },
     "summary:new": { ...SUMMARY, title: "Newer", savedAt: SUMMARY.savedAt + 1 },
     "project:new": newer,
+    "summary:vax": { ...SUMMARY, title: "Other output" },
+    "project:vax": { version: 1, project: { ...project, output: "vax" } },
   });
   await pad.page.reload();
   await expect(pad.alert).toContainText("format version 2, from a newer asmpad");
   await pad.append("nop");
-  await pad.savedTitles(3);
+  await pad.savedTitles(4);
   expect(await accessDatabase(pad.page)).toContainEqual(newer);
   await pad.choose("Projects", "Kept");
   await expect(pad.listing).toContainText("000000 77");
+  await pad.choose("Projects", "Other output");
+  await expect(pad.alert.last()).toContainText("asks for the output 'vax'");
+  await expect(pad.listing).toContainText("77 db 0x77");
 });
 
 test("a deleted project can be brought back", async ({ pad }) => {
@@ -103,4 +108,25 @@ test("a deleted project can be brought back", async ({ pad }) => {
   await pad.button("Undo").click();
   await pad.page.getByRole("button", { name: /^precious!/ }).click();
   await expect(pad.editor).toHaveText("; precious!");
+});
+
+test("code-page text keeps its bytes when it is edited, saved, and the tab crashes", async ({
+  pad,
+  newTab,
+}) => {
+  await pad.open(sourceLink(""));
+  await pad.drop({ "box.asm": Buffer.from('db "\xc9\xcd\x81\x9d\xbb"\r\n', "latin1") });
+  await expect(pad.editor).toContainText("db");
+  await pad.append('db "é"');
+  await expect(pad.listing).toContainText("E9");
+  await expect(pad.listing).toContainText('db "é"');
+  await pad.savedTitles(1);
+  const crashed = pad.page.waitForEvent("crash");
+  void (await pad.page.context().newCDPSession(pad.page)).send("Page.crash").catch(() => undefined);
+  await crashed;
+
+  const next = await (await newTab()).open();
+  await next.append("\nnop");
+  await expect(next.listing).toContainText("90");
+  expect((await next.download()).bytes.toString("hex")).toBe("c9cd819dbbe990");
 });

@@ -1,7 +1,6 @@
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
-import { openEmbedded } from "./actions/embedded.ts";
-import { startProjects } from "./actions/projects.ts";
+import { startEmbedded, startProjects } from "./actions/start.ts";
 import { startLiveBuild } from "./build/live-build.ts";
 import { IS_EMBEDDED } from "./embed.ts";
 import { workOfflineLater } from "./offline/offline.ts";
@@ -12,7 +11,7 @@ const root = document.getElementById("root");
 if (!root) throw new Error("index.html has no root element");
 
 startLiveBuild();
-if (IS_EMBEDDED) void openEmbedded();
+if (IS_EMBEDDED) startEmbedded();
 else startProjects();
 if (import.meta.env.PROD && !IS_EMBEDDED) workOfflineLater();
 createRoot(root).render(

@@ -89,3 +89,6 @@ export function exportZip(): void {
   const project = currentProject();
   saveFile(`${baseName(project)}.zip`, toZip(project, useBuild.getState().summary?.usesCLibrary));
 }
+
+/** What a notice offers when the work cannot be saved or shared in the usual way. */
+export const EXPORT_ZIP = { label: "Export a zip", run: exportZip };

@@ -1,24 +1,20 @@
 import { formatCount } from "../format.ts";
-import { isForInspect, openInInspect } from "../inspect/state.ts";
-import { fromZip } from "../project/archive.ts";
-import { contentFromBytes } from "../project/file-content.ts";
 import {
+  checkSize,
   fileNameProblem,
   findFile,
   guessEntry,
   MAX_FILES,
-  MAX_PROJECT_BYTES,
-  MAX_PROJECT_MEGABYTES,
   type Project,
   ProjectError,
   type ProjectFile,
+  projectSize,
   withFile,
   withModule,
   withoutFile,
 } from "../project/project.ts";
-import { notify, reasonOf } from "../store/notices.ts";
+import { notify } from "../store/notices.ts";
 import { currentProject, editProject, jumpTo } from "../store/workspace.ts";
-import { openAndSave } from "./projects.ts";
 
 const TOO_MANY = `a project can have at most ${MAX_FILES} files`;
 
@@ -27,7 +23,11 @@ export function newNameProblem(name: string, current?: string): string | undefin
   const project = currentProject();
   if (current === undefined && project.files.length >= MAX_FILES) return TOO_MANY;
   if (name !== current && findFile(project, name)) return `there is already a file named '${name}'`;
-  return fileNameProblem(name);
+  // No disk could hold both, so the export could not be unpacked.
+  const clash = project.files.find(
+    (file) => file.name !== current && (file.name.startsWith(`${name}/`) || name.startsWith(`${file.name}/`)),
+  );
+  return clash ? `a file and a folder cannot share a name, as with '${clash.name}'` : fileNameProblem(name);
 }
 
 export function createFile(name: string): void {
@@ -84,61 +84,24 @@ export function deleteFile(name: string): void {
   offerUndo(`Deleted ${name}.`, before, [name]);
 }
 
+export function describeFiles(files: readonly { readonly name: string }[]): string {
+  return files.length === 1 ? files[0].name : formatCount(files.length, "file");
+}
+
+/** Throws a `ProjectError`, and then adds none. */
 export function addFiles(files: readonly ProjectFile[]): void {
+  const names = files.map((file) => file.name);
+  const problem = names.map(fileNameProblem).find(Boolean);
+  if (problem) throw new ProjectError(problem);
   const before = currentProject();
   const entry = guessEntry(files);
   const after = { ...files.reduce(withFile, before), entry: entry ?? before.entry };
   if (after.files.length > MAX_FILES) throw new ProjectError(TOO_MANY);
+  checkSize(projectSize(after), "the project would hold");
   editProject(() => after, entry ?? files[0].name);
-  const names = files.map((file) => file.name);
-  const verb = after.files.length === before.files.length ? "Replaced" : "Added";
-  offerUndo(`${verb} ${describe(files)}.`, before, names);
-}
-
-function describe(files: readonly { readonly name: string }[]): string {
-  return files.length === 1 ? files[0].name : formatCount(files.length, "file");
-}
-
-async function readBytes(file: File): Promise<Uint8Array> {
-  return new Uint8Array(await file.arrayBuffer());
-}
-
-async function readProjectFile(file: File): Promise<ProjectFile> {
-  const problem = fileNameProblem(file.name);
-  if (problem) throw new ProjectError(problem);
-  return { name: file.name, content: contentFromBytes(await readBytes(file)) };
-}
-
-function addOrInspect(files: readonly ProjectFile[]): void {
-  const [{ name, content }] = files;
-  const isNew = files.length === 1 && !findFile(currentProject(), name);
-  if (isNew && typeof content !== "string" && isForInspect(content)) openInInspect({ name, bytes: content });
-  else addFiles(files);
-}
-
-/** On its own, a zip opens as a new project, and an ELF file or an archive in Inspect. Other files join the open one. */
-export async function importFiles(files: readonly File[]): Promise<void> {
-  if (files.length === 0) return;
-  try {
-    if (files.reduce((sum, file) => sum + file.size, 0) > MAX_PROJECT_BYTES) {
-      throw new ProjectError(`the limit is ${MAX_PROJECT_MEGABYTES} MB`);
-    }
-    const zipName = files.length === 1 && /^(.*)\.zip$/i.exec(files[0].name);
-    if (zipName) openAndSave(fromZip(await readBytes(files[0]), zipName[1]));
-    else addOrInspect(await Promise.all(files.map(readProjectFile)));
-  } catch (error) {
-    notify({
-      topic: "files",
-      kind: "problem",
-      text: `${describe(files)} cannot be opened: ${reasonOf(error)}.`,
-    });
-  }
-}
-
-export function pickFiles(): void {
-  const input = document.createElement("input");
-  input.type = "file";
-  input.multiple = true;
-  input.addEventListener("change", () => void importFiles([...(input.files ?? [])]));
-  input.click();
+  const added = files.filter(({ name }) => !findFile(before, name));
+  const replaced = files.filter((file) => !added.includes(file));
+  const report = (verb: string, some: readonly ProjectFile[]): string =>
+    some.length > 0 ? `${verb} ${describeFiles(some)}. ` : "";
+  offerUndo((report("Added", added) + report("Replaced", replaced)).trim(), before, names);
 }

@@ -1,4 +1,4 @@
-import { exportZip } from "../actions/downloads.ts";
+import { EXPORT_ZIP } from "../actions/downloads.ts";
 import { refreshSavedProjects, useSaving } from "../actions/projects.ts";
 import { useEditor } from "../store/editor.ts";
 import { notify } from "../store/notices.ts";
@@ -8,7 +8,7 @@ async function update(worker: ServiceWorker): Promise<void> {
   await refreshSavedProjects();
   if (useSaving.getState().failing) {
     const text = "asmpad was not updated, because a reload would lose your work.";
-    notify({ topic: "update", kind: "news", text, action: { label: "Export a zip", run: exportZip } });
+    notify({ topic: "update", kind: "news", text, action: EXPORT_ZIP });
   } else if (worker.state === "installed") {
     navigator.serviceWorker.addEventListener("controllerchange", () => location.reload());
     worker.postMessage("take over");

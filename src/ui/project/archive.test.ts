@@ -12,7 +12,7 @@ const zipOf = (files) =>
   zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])));
 
 describe("zips", () => {
-  it("give back the project that they were made from", () => {
+  it("give back the project that they were made from", async () => {
     const project = {
       name: "Demo",
       files: [
@@ -25,22 +25,59 @@ describe("zips", () => {
       output: "elf32",
       options: { defines: { A: "1" }, optimization: 0, warnings: ["+all"] },
     };
-    expect(fromZip(toZip(project), "other")).toEqual(project);
+    expect(await fromZip(toZip(project), "other")).toEqual(project);
   });
 
-  it("from elsewhere lose their top folder and clutter, and get an entry", () => {
+  it("from elsewhere lose their top folder and clutter, and get an entry", async () => {
     const zip = zipOf({ "p/": "", "p/a.asm": "", "p/src/b.asm": "_start:", "__MACOSX/p/._a.asm": "" });
-    const { name, files, entry } = fromZip(zip, "p");
+    const { name, files, entry } = await fromZip(zip, "p");
     expect([name, files.map((file) => file.name), entry]).toEqual(["p", ["a.asm", "src/b.asm"], "src/b.asm"]);
   });
 
   it.each([
+    ["backslashes", { "p\\lib\\": "", "p\\.git\\HEAD": "", "p\\lib\\a.inc": "", "p\\b.asm": "" }],
+    ["a leading dot", { "./": "", "./p/lib/a.inc": "", "./p/b.asm": "" }],
+  ])("may spell paths with %s", async (_, entries) => {
+    const { files } = await fromZip(zipOf(entries), "");
+    expect(files.map((file) => file.name)).toEqual(["lib/a.inc", "b.asm"]);
+  });
+
+  it.each([
+    ["a code page", Buffer.from("; \xc9\n_start:", "latin1")],
+    ["UTF-16", Buffer.from("\ufeff_start:", "utf16le")],
+    ["UTF-8 with a byte-order mark", Buffer.from("\ufeffmain:")],
+  ])("have their entry found in %s", async (_, bytes) => {
+    expect((await fromZip(zipSync({ "a.asm": strToU8("nop"), "b.asm": bytes }), "")).entry).toBe("b.asm");
+  });
+
+  it("open after the entry was renamed and a module deleted", async () => {
+    const settings = { version: 1, entry: "old.asm", modules: ["gone.asm", "a.asm"], output: "linux32" };
+    const zip = zipOf({ "a.asm": "", "new.asm": "_start:", ".asmpad.json": JSON.stringify(settings) });
+    expect(await fromZip(zip, "")).toMatchObject({ entry: "new.asm", modules: ["a.asm"], output: "linux32" });
+  });
+
+  const manyFiles = (count) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`f${at}`, ""]));
+
+  /** A zip of one file, with a 16-bit field changed in both of its headers. */
+  function withField(offset, value) {
+    const zip = Buffer.from(zipOf({ a: "text".repeat(5000) }));
+    zip.writeUInt16LE(value, offset);
+    zip.writeUInt16LE(value, zip.lastIndexOf("PK\x01\x02") + 2 + offset);
+    return zip;
+  }
+
+  it.each([
     ["a name that leaves its folder", () => zipOf({ "a.asm": "", "../b": "" }), "inside the project"],
     ["too much", () => zipSync({ a: new Uint8Array(33 * 2 ** 20) }, { level: 1 }), "limit of 32 MB"],
+    ["too many files", () => zipOf(manyFiles(1003)), "more than 1000 files"],
     ["nothing", () => zipOf({}), "it has no files"],
     ["half of a zip", () => zipOf({ a: "text" }).slice(0, 40), "it is damaged"],
-  ])("are refused with %s", (_, zip, problem) => {
-    expect(() => fromZip(zip(), "")).toThrow(problem);
+    ["a password", () => withField(6, 1), "it needs a password"],
+    ["another method", () => withField(8, 12), "other than Deflate"],
+    ["a wrong checksum", () => withField(14, 0), "it is damaged"],
+    ["more than its headers say", () => withField(22, 100), "it is damaged"],
+  ])("are refused with %s", async (_, zip, problem) => {
+    await expect(fromZip(zip(), "")).rejects.toThrow(problem);
   });
 });
 

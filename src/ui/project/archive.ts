@@ -1,12 +1,18 @@
-import { type UnzipFileInfo, unzipSync, zipSync } from "fflate";
+import { zipSync } from "fflate";
 import { MAKEFILE_HEADER, makefile } from "./commands.ts";
-import { checkVersion, FORMAT_VERSION, fromDocument, fromJson, isFields, toDocument } from "./document.ts";
-import { contentFromBytes, contentToBytes, editableText } from "./file-content.ts";
+import {
+  checkVersion,
+  type Fields,
+  FORMAT_VERSION,
+  fromDocument,
+  fromJson,
+  isFields,
+  toDocument,
+} from "./document.ts";
+import { contentToBytes, editableText } from "./file-content.ts";
 import {
   findFile,
   guessEntry,
-  MAX_PROJECT_BYTES,
-  MAX_PROJECT_MEGABYTES,
   type Project,
   ProjectError,
   type ProjectFile,
@@ -14,7 +20,6 @@ import {
 } from "./project.ts";
 
 const SETTINGS_FILE = ".asmpad.json";
-const CLUTTER = /(^|\/)(__MACOSX\/|\.git\/|\.DS_Store$)|\/$/;
 
 /** The files, a Makefile, and the settings that let the zip be opened as the same project. */
 export function toZip(project: Project, usesCLibrary = false): Uint8Array {
@@ -30,32 +35,13 @@ export function toZip(project: Project, usesCLibrary = false): Uint8Array {
   return zipSync(Object.fromEntries(files.map(({ name, content }) => [name, contentToBytes(content)])));
 }
 
-function unzip(zip: Uint8Array): ProjectFile[] {
-  let total = 0;
-  const filter = ({ name, size, originalSize }: UnzipFileInfo): boolean => {
-    if (CLUTTER.test(name)) return false;
-    // A header can claim less than its file holds.
-    total += Math.max(size, originalSize);
-    if (total <= MAX_PROJECT_BYTES) return true;
-    throw new ProjectError(`it holds more than the limit of ${MAX_PROJECT_MEGABYTES} MB`);
-  };
-  try {
-    return Object.entries(unzipSync(zip, { filter })).map(([name, bytes]) => ({
-      name: name.replaceAll("\\", "/"),
-      content: contentFromBytes(bytes),
-    }));
-  } catch (error) {
-    throw error instanceof ProjectError ? error : new ProjectError("it is damaged, or is not a zip file");
-  }
-}
-
 function withoutCommonFolder(files: ProjectFile[]): ProjectFile[] {
   const folder = /^[^/]+\//.exec(files.at(0)?.name ?? "")?.[0];
   if (!folder || !files.every(({ name }) => name.startsWith(folder))) return files;
   return files.map((file) => ({ ...file, name: file.name.slice(folder.length) }));
 }
 
-function readSettings(file: ProjectFile | undefined): object {
+function readSettings(file: ProjectFile | undefined): Fields {
   if (!file) return {};
   const settings = fromJson(editableText(file.content));
   if (!isFields(settings)) throw new ProjectError(`its ${SETTINGS_FILE} is damaged`);
@@ -68,10 +54,19 @@ function isGenerated({ name, content }: ProjectFile): boolean {
 }
 
 /** Throws a `ProjectError`. */
-export function fromZip(zip: Uint8Array, name: string): Project {
-  const everything = withoutCommonFolder(unzip(zip));
+export async function fromZip(zip: Uint8Array, name: string): Promise<Project> {
+  const { unzip } = await import("./unzip.ts");
+  const everything = withoutCommonFolder(await unzip(zip));
   const settings = readSettings(everything.find((file) => file.name === SETTINGS_FILE));
   const files = everything.filter((file) => !isGenerated(file));
   const guessed = toDocument({ ...singleFileProject(""), name, files });
-  return fromDocument({ ...guessed, entry: guessEntry(files), ...settings, files: guessed.files });
+  // Files may have been renamed or deleted since the settings were written.
+  const isThere = (wanted: unknown): boolean => files.some((file) => file.name === wanted);
+  return fromDocument({
+    ...guessed,
+    ...settings,
+    files: guessed.files,
+    entry: isThere(settings.entry) ? settings.entry : guessEntry(files),
+    modules: Array.isArray(settings.modules) ? settings.modules.filter(isThere) : [],
+  });
 }

@@ -10,12 +10,21 @@ it("keeps every byte of a legacy code page through an edit", () => {
   );
 });
 
-it("edits UTF-16 as text", () => {
-  const content = contentFromBytes(Uint8Array.from(Buffer.from("\ufeffnop ; é", "utf16le")));
+it.each([
+  ["with a mark", Buffer.from("\ufeffnop ; é", "utf16le"), "nop ; é"],
+  ["with no mark", Buffer.from("nop\r\n", "utf16le"), "nop\r\n"],
+  ["big-endian with no mark", Buffer.from("nop", "utf16le").swap16(), "nop"],
+])("edits UTF-16 %s as text", (_, bytes, text) => {
+  const content = contentFromBytes(Uint8Array.from(bytes));
   expect(isBinary(content)).toBe(false);
-  expect(editedContent(content, editableText(content))).toBe("nop ; é");
+  expect(editedContent(content, editableText(content))).toBe(text);
 });
 
-it("leaves bytes with a zero among them alone", () => {
-  expect(isBinary(contentFromBytes(Uint8Array.of(65, 0)))).toBe(true);
+it.each([
+  ["A\0", true],
+  ["\x01\0\x02\0\x03\0\x04\0", true],
+  ["\x89PNG\r\n\x1a\0\0\r", true],
+  ["nop\r\n\x1a\0\0\0", false],
+])("tells whether %j is binary", (bytes, expected) => {
+  expect(isBinary(contentFromBytes(Uint8Array.from(Buffer.from(bytes, "latin1"))))).toBe(expected);
 });

@@ -1,23 +1,16 @@
 import { zlibSync } from "fflate";
-import { DEFAULT_OUTPUT, findOutput } from "../../core/reference/outputs.ts";
 import { fromBase64Url, toBase64Url } from "./base64url.ts";
 import { checkVersion, FORMAT_VERSION, fromDocument, fromJson, toDocument, toJson } from "./document.ts";
 import {
-  MAX_PROJECT_BYTES,
-  MAX_PROJECT_MEGABYTES,
+  checkSize,
+  type OpenedProject,
   type Project,
   ProjectError,
   singleFileProject,
+  withKnownOutput,
 } from "./project.ts";
 
-interface OpenedLink {
-  readonly project: Project;
-  /** What had to be guessed to open it. */
-  readonly caveat?: string;
-}
-
 const DAMAGED = "it is damaged or was cut short";
-const TOO_LARGE = `it holds more than the limit of ${MAX_PROJECT_MEGABYTES} MB`;
 /** Deflate expands at most 1,032 times, so one piece cannot go far past the limit. */
 const PIECE = 4096;
 const ESCAPED_CHARACTER =
@@ -26,7 +19,7 @@ const ESCAPED_CHARACTER =
 /** The fragment of a link to the project, with its `#`. */
 export function encodeLink(project: Project): string {
   const json = new TextEncoder().encode(toJson(toDocument(project)));
-  if (json.length > MAX_PROJECT_BYTES) throw new ProjectError(TOO_LARGE);
+  checkSize(json.length);
   return `#v${FORMAT_VERSION}=${toBase64Url(zlibSync(json, { level: 9 }))}`;
 }
 
@@ -45,17 +38,21 @@ async function inflateText(compressed: Uint8Array<ArrayBuffer>): Promise<string>
   const reader = inPieces(compressed).pipeThrough(new DecompressionStream("deflate")).getReader();
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
-  while (size <= MAX_PROJECT_BYTES) {
-    const { done, value } = await reader.read().catch(() => Promise.reject(new ProjectError(DAMAGED)));
-    if (done) return new Blob(chunks).text();
-    chunks.push(value);
-    size += value.length;
+  try {
+    for (;;) {
+      const { done, value } = await reader.read().catch(() => Promise.reject(new ProjectError(DAMAGED)));
+      if (done) return await new Blob(chunks).text();
+      chunks.push(value);
+      size += value.length;
+      checkSize(size);
+    }
+  } finally {
+    // A stream that has failed refuses to be cancelled.
+    await reader.cancel().catch(() => undefined);
   }
-  await reader.cancel();
-  throw new ProjectError(TOO_LARGE);
 }
 
-async function decodePacked(version: number, payload: string): Promise<OpenedLink> {
+async function decodePacked(version: number, payload: string): Promise<OpenedProject> {
   checkVersion(version);
   // Prose often leaves its punctuation on the end of a link.
   const compressed = fromBase64Url(payload.replace(/[.,;:!?)=]{1,4}$/, ""));
@@ -72,7 +69,7 @@ function decodeCharacter(escaped: string): string {
 }
 
 // People write these by hand, so `[rax+8]`, `a & b` and a bare `%define` all have to survive.
-function decodeHandwritten(encoded: string, output: string | undefined): OpenedLink {
+function decodeHandwritten(encoded: string, output: string | undefined): OpenedProject {
   const usesPlusForSpace = !/%20| /.test(encoded);
   const spaced = usesPlusForSpace ? encoded.replaceAll("+", " ") : encoded;
   const project = singleFileProject(spaced.replace(ESCAPED_CHARACTER, decodeCharacter), output || undefined);
@@ -83,21 +80,16 @@ function decodeHandwritten(encoded: string, output: string | undefined): OpenedL
   };
 }
 
-function withKnownOutput({ project, caveat }: OpenedLink): OpenedLink {
-  const output = findOutput(project.output);
-  if (output) return { project: { ...project, output: output.name }, caveat };
-  return {
-    project: { ...project, output: DEFAULT_OUTPUT },
-    caveat: `This link asks for the output '${project.output.slice(0, 40)}', which asmpad does not have.`,
-  };
-}
-
-/** Reads a fragment, given with its `#`. Throws a `ProjectError`. */
-export async function decodeLink(fragment: string): Promise<OpenedLink> {
+function decodeFragment(fragment: string): Promise<OpenedProject> | OpenedProject {
   const packed = /^#v(\d{1,9})=/.exec(fragment);
-  if (packed) return withKnownOutput(await decodePacked(Number(packed[1]), fragment.slice(packed[0].length)));
+  if (packed) return decodePacked(Number(packed[1]), fragment.slice(packed[0].length));
   const start = /^#(?:output=([^&]*)&)?src=/.exec(fragment);
   if (!start) throw new ProjectError("it starts with neither '#v1=' nor '#src='");
   const [source, output = start[1]] = fragment.slice(start[0].length).split("&output=");
-  return withKnownOutput(decodeHandwritten(source, output));
+  return decodeHandwritten(source, output);
+}
+
+/** Reads a fragment, given with its `#`. Throws a `ProjectError`. */
+export async function decodeLink(fragment: string): Promise<OpenedProject> {
+  return withKnownOutput(await decodeFragment(fragment), "link");
 }

@@ -1,5 +1,6 @@
-import { DEFAULT_OUTPUT } from "../../core/reference/outputs.ts";
+import { DEFAULT_OUTPUT, findOutput } from "../../core/reference/outputs.ts";
 import type { AssemblerOptions, FileContent } from "../../worker/protocol.ts";
+import { editableText } from "./file-content.ts";
 
 export interface ProjectFile {
   readonly name: string;
@@ -18,16 +19,23 @@ export interface Project {
   readonly options: AssemblerOptions;
 }
 
+export interface OpenedProject {
+  readonly project: Project;
+  /** What had to be guessed to open it. */
+  readonly caveat?: string;
+}
+
 /** Input that cannot become a project. The message is a clause that completes "cannot be opened:". */
 export class ProjectError extends Error {}
 
 const DEFAULT_OPTIONS: AssemblerOptions = { defines: {}, optimization: "x", warnings: [] };
 export const MAX_FILES = 1000;
-export const MAX_PROJECT_MEGABYTES = 32;
-export const MAX_PROJECT_BYTES = MAX_PROJECT_MEGABYTES * 2 ** 20;
+const MAX_PROJECT_MEGABYTES = 32;
+const MAX_PROJECT_BYTES = MAX_PROJECT_MEGABYTES * 2 ** 20;
 
 const MAX_NAME = 255;
 const MAX_TITLE = 48;
+const MAX_QUOTED = 40;
 
 export function singleFileProject(text: string, output = DEFAULT_OUTPUT): Project {
   const entry = "main.asm";
@@ -67,6 +75,23 @@ export function projectSize({ files }: Pick<Project, "files">): number {
   return files.reduce((sum, { content }) => sum + content.length, 0);
 }
 
+/** Throws a `ProjectError` if a project, or the link or zip that holds one, cannot have so many bytes. */
+export function checkSize(bytes: number, subject = "it holds"): void {
+  if (bytes > MAX_PROJECT_BYTES) {
+    throw new ProjectError(`${subject} more than the limit of ${MAX_PROJECT_MEGABYTES} MB`);
+  }
+}
+
+/** Gives the output its full name, or the default if it is unknown. `holder` is what the message blames. */
+export function withKnownOutput({ project, caveat }: OpenedProject, holder: string): OpenedProject {
+  const output = findOutput(project.output);
+  if (output) return { project: { ...project, output: output.name }, caveat };
+  return {
+    project: { ...project, output: DEFAULT_OUTPUT },
+    caveat: `This ${holder} asks for the output '${project.output.slice(0, MAX_QUOTED)}', which asmpad does not have.`,
+  };
+}
+
 /** Why a file cannot have this name, if it cannot. Allowed names stay inside any folder. */
 export function fileNameProblem(name: string): string | undefined {
   if (name === "") return "a file needs a name";
@@ -101,6 +126,6 @@ export function projectTitle(project: Project): string {
 export function guessEntry(files: readonly ProjectFile[]): string | undefined {
   const sources = files.filter(({ name }) => /\.(asm|nasm|s)$/i.test(name));
   const starts = ({ content }: ProjectFile): boolean =>
-    typeof content === "string" && /^[ \t]*(_start|main):/m.test(content);
+    /^[ \t\ufeff]*(_start|main):/m.test(editableText(content));
   return (sources.find(starts) ?? sources.at(0))?.name;
 }

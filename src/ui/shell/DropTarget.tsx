@@ -1,5 +1,5 @@
 import { type DragEvent, type ReactNode, useState } from "react";
-import { importFiles } from "../actions/files.ts";
+import { importFiles } from "../actions/imports.ts";
 
 /** Takes a drag of files for the page, so that the browser does not open them in its place. */
 function claim(event: DragEvent): boolean {
@@ -15,11 +15,19 @@ export function DropTarget({ children }: { readonly children: ReactNode }): Reac
     setIsOver(false);
     if (claim(event)) void importFiles([...event.dataTransfer.files]);
   };
+  const hover = (event: DragEvent): void => setIsOver(claim(event));
   return (
-    <div className="app" onDragOverCapture={(event) => setIsOver(claim(event))} onDropCapture={drop}>
+    <div
+      className="app"
+      onDragEnterCapture={hover}
+      onDragOverCapture={hover}
+      // With no next element, the drag has left the page or was called off.
+      onDragLeaveCapture={({ relatedTarget }) => relatedTarget === null && setIsOver(false)}
+      onDropCapture={drop}
+    >
       {children}
       {isOver && (
-        <div className="drop-overlay" onDragLeave={() => setIsOver(false)}>
+        <div className="drop-overlay">
           <p>Drop files to add them, or a zip to open it</p>
         </div>
       )}

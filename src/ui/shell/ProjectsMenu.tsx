@@ -1,6 +1,6 @@
 import { Check, ChevronDown, CodeXml, FileCode, FilePlus, FolderOpen, List } from "lucide-react";
 import type { ReactNode } from "react";
-import { pickFiles } from "../actions/files.ts";
+import { pickFiles } from "../actions/imports.ts";
 import { openNew, openSaved, refreshSavedProjects, useSaving } from "../actions/projects.ts";
 import { showDialog } from "../dialogs/shown-dialog.ts";
 import { formatTime } from "../format.ts";
