@@ -1,29 +1,29 @@
-; A boot sector that greets you through the BIOS.
+; A boot sector that greets through the BIOS.
 ; Download it, then start it:
-;   qemu-system-i386 -drive format=raw,file=main.bin
+;   qemu-system-i386 main.bin
 
-        bits    16
-        org     0x7C00              ; where the BIOS loads it
+    bits    16
+    org     0x7C00          ; where it is loaded
 
 start:
-        xor     ax, ax
-        mov     ds, ax
-        cld
-        mov     si, message
+    xor     ax, ax
+    mov     ds, ax
+    cld
+    mov     si, message
 .next:
-        lodsb
-        test    al, al
-        jz      .done
-        mov     ah, 0x0E            ; print the character in al
-        mov     bx, 0x0007          ; on page 0, in grey
-        int     0x10
-        jmp     .next
+    lodsb
+    test    al, al
+    jz      .done
+    mov     ah, 0x0E        ; print al
+    mov     bx, 0x0007      ; on page 0, in grey
+    int     0x10
+    jmp     .next
 .done:
-        hlt
-        jmp     .done
+    hlt
+    jmp     .done
 
 message:
-        db      "Hello from the boot sector!", 0
+    db      "Hello from the boot sector!", 0
 
-        times   510 - ($ - $$) db 0
-        dw      0xAA55              ; marks the sector as bootable
+    times   510 - ($ - $$) db 0
+    dw      0xAA55          ; marks it as bootable

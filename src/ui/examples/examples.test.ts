@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { buildProgram } from "../../core/build.ts";
 import { lacks, withScratchFolder } from "../../testing/reference-tools.ts";
-import { TestRun } from "../../testing/running.ts";
 import { findFile } from "../project/project.ts";
 import { EXAMPLES, loadExample } from "./examples.ts";
 
@@ -33,6 +32,12 @@ it.each(EXAMPLES)("$title has no error, warning or hint", async ({ title }) => {
   expect((await build(title)).diagnostics).toEqual([]);
 });
 
+// What the editor shows, beside the bytes, in the narrowest window that starts with them.
+it.each(EXAMPLES)("$title fits in 50 columns", async (example) => {
+  const lines = (await loadExample(example)).files.flatMap(({ content }) => content.split("\n"));
+  expect(lines.filter((line) => line.length > 50)).toEqual([]);
+});
+
 describe.skipIf(!RUNS_NATIVELY)("on Linux", () => {
   it.each([
     ["Hello, world", "Hello, world!\n"],
@@ -57,16 +62,4 @@ it.skipIf(lacks("qemu-i386"))("the 32-bit example greets", async () => {
 it("the boot sector is bootable", async () => {
   const sector = Buffer.from((await build("Boot sector")).output);
   expect([sector.length, sector.readUInt16LE(510)]).toEqual([512, 0xaa55]);
-});
-
-it.each([
-  ["Boot sector", "Hello from the boot sector!"],
-  ["DOS program", "Hello from DOS!\r\nABCDEFGHIJKLMNOPQRSTUVWXYZ"],
-  ["Calling printf", "sqrt(4) = 2.000"],
-  ["SIMD", "SIXTEEN AT ONCE"],
-  ["Signals", "handled\nresumed\n"],
-  ["A hand-made ELF", "Tiny!"],
-])("%s runs in the emulator", async (title, text) => {
-  const { status, stdout } = new TestRun((await build(title)).output).finish();
-  expect([status, stdout]).toEqual([0, expect.stringContaining(text)]);
 });

@@ -1,22 +1,22 @@
 ; Hello, world for Linux i386.
-; System calls go through int 0x80, with the number in eax
-; and the arguments in ebx, ecx and edx.
+; int 0x80 calls the system, with the number in
+; eax and the arguments in ebx, ecx and edx.
 
-        global  _start
+    global  _start
 
-        section .text
+    section .text
 _start:
-        mov     eax, 4              ; write(
-        mov     ebx, 1              ;   standard output,
-        mov     ecx, message        ;   message,
-        mov     edx, length         ;   length)
-        int     0x80
+    mov     eax, 4          ; write(
+    mov     ebx, 1          ;   stdout,
+    mov     ecx, message    ;   message,
+    mov     edx, length     ;   length)
+    int     0x80
 
-        mov     eax, 1              ; exit(
-        xor     ebx, ebx            ;   0)
-        int     0x80
+    mov     eax, 1          ; exit(
+    xor     ebx, ebx        ;   0)
+    int     0x80
 
-        section .data
+    section .data
 message:
-        db      "Hello, world!", 10
-length  equ     $ - message
+    db      "Hello, world!", 10
+length equ $ - message

@@ -2,22 +2,22 @@
 ; Edit a line and watch its bytes change.
 ; Download saves a program that runs.
 
-        default rel
-        global  _start
+    default rel
+    global  _start
 
-        section .text
+    section .text
 _start:
-        mov     eax, 1              ; write(
-        mov     edi, 1              ;   standard output,
-        lea     rsi, [message]      ;   message,
-        mov     edx, length         ;   length)
-        syscall
+    mov     eax, 1          ; write(
+    mov     edi, 1          ;   stdout,
+    lea     rsi, [message]  ;   message,
+    mov     edx, length     ;   length)
+    syscall
 
-        mov     eax, 60             ; exit(
-        xor     edi, edi            ;   0)
-        syscall
+    mov     eax, 60         ; exit(
+    xor     edi, edi        ;   0)
+    syscall
 
-        section .data
+    section .data
 message:
-        db      "Hello, world!", 10
-length  equ     $ - message
+    db      "Hello, world!", 10
+length equ $ - message

@@ -1,41 +1,42 @@
-; Reads its input, and writes it back in capitals.
+; Reads its input, and writes it in capitals.
 ; Ctrl+D at the start of a line ends the input.
 
-SIZE    equ     4096
+SIZE equ 4096
 
-        default rel
-        global  _start
+    default rel
+    global  _start
 
-        section .text
+    section .text
 _start:
-        lea     rsi, [buffer]       ; syscall leaves rsi alone
+    lea     rsi, [buffer]   ; syscall keeps rsi
 .read:
-        xor     eax, eax            ; read(
-        xor     edi, edi            ;   standard input, buffer,
-        mov     edx, SIZE           ;   SIZE)
-        syscall
-        test    rax, rax            ; 0 at the end, or an error
-        jle     .exit
+    xor     eax, eax        ; read(
+    xor     edi, edi        ;   stdin, buffer,
+    mov     edx, SIZE       ;   SIZE)
+    syscall
+    test    rax, rax        ; the end, or an error
+    jle     .exit
 
-        mov     rdx, rax            ; how many bytes came
+    mov     rdx, rax        ; how many bytes came
 .convert:
-        mov     cl, [rsi + rax - 1]
-        sub     cl, 'a'
-        cmp     cl, 26              ; unsigned: tests both ends
-        jae     .next
-        sub     byte [rsi + rax - 1], 'a' - 'A'
+    mov     cl, [rsi + rax - 1]
+    sub     cl, 'a'
+    cmp     cl, 26          ; unsigned: both ends
+    jae     .next
+    sub     byte [rsi + rax - 1], 'a' - 'A'
 .next:
-        dec     rax
-        jnz     .convert
+    dec     rax
+    jnz     .convert
 
-        mov     eax, 1              ; write(
-        mov     edi, 1              ;   standard output, rsi, rdx)
-        syscall
-        jmp     .read
+    mov     eax, 1          ; write(
+    mov     edi, 1          ;   stdout, rsi, rdx)
+    syscall
+    jmp     .read
 .exit:
-        mov     eax, 60             ; exit(0)
-        xor     edi, edi
-        syscall
+    mov     eax, 60         ; exit(0)
+    xor     edi, edi
+    syscall
 
-        section .bss                ; takes no room in the file
-buffer: resb    SIZE
+    section .bss            ; not in the file
+buffer:
+    resb    SIZE
