@@ -43,6 +43,9 @@ test("the keyboard leaves the editor and reaches the panels, a problem and a men
   await pad.page.keyboard.type("hlt");
   await expect(pad.statusBar).toContainText("1 byte of code");
   await expect(pad.problems).toHaveText("No problems.");
+
+  await pad.button("Keyboard shortcuts").press("Enter");
+  await expect(pad.page.getByRole("dialog")).toContainText("Leave the editorEsc, then Tab");
 });
 
 test("the panels' sizes are remembered", async ({ pad }) => {
@@ -56,12 +59,23 @@ test("the panels' sizes are remembered", async ({ pad }) => {
   await expect.poll(width).toBe(after);
 });
 
-test("everything fits a screen 390 pixels wide", async ({ pad }) => {
-  await pad.page.setViewportSize({ width: 390, height: 780 });
+/** The controls that leave the window, or that lie over the next one. */
+function misplacedControls(controls: Element[]) {
+  const isMisplaced = (control: Element, at: number) => {
+    const [box, next] = [control.getBoundingClientRect(), controls[at + 1]?.getBoundingClientRect()];
+    return box.right > innerWidth || (next?.top === box.top && next.left < box.right - 1);
+  };
+  return controls.filter(isMisplaced).map((control) => control.textContent);
+}
+
+test("everything fits a screen as narrow as 390 pixels", async ({ pad }) => {
   await pad.open();
-  for (const control of await pad.page.locator("header :is(button, select), [role=tab]").all()) {
-    await expect(control).toBeInViewport({ ratio: 1 });
+  const controls = pad.page.locator("header :is(button, select), [role=tab]");
+  for (const width of [1081, 961, 820, 761, 701, 390]) {
+    await pad.page.setViewportSize({ width, height: 780 });
+    await expect.poll(() => controls.evaluateAll(misplacedControls), `${width} pixels`).toEqual([]);
   }
+  await expect(pad.page.locator(".line-bytes")).toBeHidden();
   await expect(pad.listing.getByText("mov eax, 1")).toBeInViewport({ ratio: 0.99 });
   await pad.showTab("Hex");
   await expect(pad.hex.locator(".hex-characters").first()).toBeInViewport({ ratio: 0.99 });

@@ -1,7 +1,7 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import { encodeLink } from "../src/ui/project/link.ts";
 import { singleFileProject, withFile } from "../src/ui/project/project.ts";
 import { expect, test } from "./fixtures.ts";
+import { panelNamed, seriousViolations } from "./panel-helpers.ts";
 import { sourceLink } from "./playground.ts";
 
 const MARKUP = "```\u0020![x](x.png) <img src=x>";
@@ -27,12 +27,11 @@ test("bytes, hovers, the encoding and the expansion explain a source", async ({ 
 
   await pad.showTab("Encoding");
   await pad.showTab("Expanded");
-  const expanded = page.getByRole("tabpanel", { name: "Expanded" });
+  const expanded = panelNamed(pad, "Expanded");
   await expect(expanded).toContainText(`db '${MARKUP}'`);
   await expanded.getByText("add r9").click();
-  await expect(page.getByRole("tabpanel", { name: "Encoding" })).toContainText("10 scale × 4");
-  const { violations } = await new AxeBuilder({ page }).include(".encoding").include(".expanded").analyze();
-  expect(violations.map(({ id }) => id)).toEqual([]);
+  await expect(panelNamed(pad, "Encoding")).toContainText("10 scale × 4");
+  expect(await seriousViolations(page, ".encoding, .expanded")).toEqual([]);
 });
 
 test("names are completed, followed and renamed across files", async ({ pad }) => {
@@ -75,4 +74,22 @@ test("a fix is applied from Problems or the editor, and can be undone", async ({
   await expect(pad.page.locator(".action-widget").first()).toContainText("Clean up");
   await pad.press("Enter");
   await expect(pad.listing).toContainText("68 69");
+});
+
+test("F8 finds a problem, tabs stay 8 wide, and the context menu hides what is under it", async ({ pad }) => {
+  const { page } = pad;
+  await pad.open(sourceLink("12345678nop\n\thlt"));
+  await expect(page.locator(".squiggly-error")).toHaveCount(1);
+  await pad.append("");
+  await pad.press("Escape", "F8");
+  await pad.expectCursorOnLine(1);
+  await expect(pad.editor.locator(".view-line", { hasText: "hlt" })).toHaveJSProperty(
+    "textContent",
+    `${"\u00a0".repeat(8)}hlt`,
+  );
+  await pad.editor.getByText("hlt").click({ button: "right" });
+  await expect(page.locator(".monaco-menu-container > .monaco-scrollable-element")).toHaveCSS(
+    "background-color",
+    "rgb(255, 255, 255)",
+  );
 });

@@ -56,7 +56,8 @@ export function EditorPane(): ReactNode {
   }, [monaco]);
   return (
     <div className="editor-pane">
-      <div ref={ref} className="editor-cover" />
+      {/* Monaco's class gives its colours to the context menu, which it puts beside the editor. */}
+      <div ref={ref} className="editor-cover monaco-component" />
       {!monaco && <Preview />}
       <BinaryFileNote />
     </div>

@@ -58,7 +58,6 @@ export function registerLanguage(vocabulary: Vocabulary): void {
   languages.setLanguageConfiguration(LANGUAGE, {
     comments: { lineComment: ";" },
     wordPattern: /[\w$#@~.?]+/,
-    colorizedBracketPairs: [],
     brackets: [
       ["[", "]"],
       ["(", ")"],

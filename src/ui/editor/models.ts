@@ -50,7 +50,6 @@ export class FileModels {
     if (content === undefined || isBinary(content)) return undefined;
     const model = editor.createModel(editableText(content), LANGUAGE);
     const file = { model, content, viewState: null };
-    model.updateOptions({ tabSize: 8, indentSize: 8, insertSpaces: true });
     model.onDidChangeContent(() => this.publish(file));
     this.files.set(name, file);
     return file;

@@ -1,3 +1,4 @@
+import "./editor.css";
 import type { Edit } from "../../core/source/diagnostic.ts";
 import { assembler, useBuild } from "../build/live-build.ts";
 import { reportLoadFailure } from "../late-module.ts";
@@ -13,7 +14,16 @@ import { followPageTheme } from "./theme.ts";
 const FONT_SIZE = 13;
 const FONT = getComputedStyle(document.documentElement).getPropertyValue("--font-code");
 
+/** Monaco sets every model back to these whenever an option changes. Its types lack the last two. */
+const MODEL_OPTIONS = {
+  detectIndentation: false,
+  tabSize: 8,
+  indentSize: 4,
+  "bracketPairColorization.enabled": false,
+};
+
 const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
+  ...MODEL_OPTIONS,
   model: null,
   ariaLabel: "Source. To leave the editor, press Escape and then Tab.",
   automaticLayout: true,

@@ -32,7 +32,14 @@ const COLOURS = {
   "scrollbarSlider.background": "--scrollbar",
   "input.background": "--surface",
   "list.activeSelectionBackground": "--accent",
+  "input.foreground": "--text",
+  "editor.rangeHighlightBackground": "--current-line",
+  "editor.findMatchBackground": "--selection",
+  "widget.border": "--border-strong",
   "menu.background": "--raised",
+  "menu.foreground": "--text",
+  "menu.border": "--border-strong",
+  "menu.separatorBackground": "--border",
   focusBorder: "--accent-text",
 };
 

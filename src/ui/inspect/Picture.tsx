@@ -25,7 +25,7 @@ export function Picture({ regions }: { readonly regions: readonly Region[] }): R
               />
             ))}
       </div>
-      <ul>
+      <ul className="colour-key">
         {[...sums].map(([kind, size]) => (
           <li key={kind} data-region={kind}>
             {kind} {formatNumber(size)}

@@ -36,7 +36,7 @@ function Row({ row, bytesPerRow }: { readonly row: ListingRow; readonly bytesPer
       onClick={() => jumpFromClick(row.source)}
     >
       <span className="address">{row.address} </span>
-      <span className="listing-bytes" style={{ width: `${3 * bytesPerRow}ch` }}>
+      <span style={{ width: `${3 * bytesPerRow}ch` }}>
         <Bytes row={row} />
       </span>
       <span className="listing-text">{row.text}</span>

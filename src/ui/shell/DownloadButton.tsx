@@ -28,12 +28,13 @@ import { Menu, type MenuItem } from "./Menu.tsx";
 
 type Offer = readonly [Conversion, string, MenuItem["icon"]];
 
-const RELINKED: readonly Offer[] = [
+const CONTAINER: Offer = ["container", "Container image", Container];
+const OF_EXECUTABLES: readonly Offer[] = [
   ["stripped", "Stripped executable", Scissors],
   ["tiny", "Tiny executable", Minimize2],
+  CONTAINER,
   ["tinyContainer", "Container image, tiny", Container],
 ];
-const CONTAINER: Offer = ["container", "Container image", Container];
 const MEMORY_IMAGES: readonly Offer[] = [
   ["intelHex", "Intel HEX", Cpu],
   ["sRecords", "S-records", Cpu],
@@ -46,7 +47,7 @@ const TEXTS: readonly Offer[] = [
 
 /** The groups of downloads that make sense for each kind of output. A flat binary may be a hand-made ELF. */
 const OFFERS = {
-  executable: [RELINKED.toSpliced(2, 0, CONTAINER), [...MEMORY_IMAGES, ...TEXTS]],
+  executable: [OF_EXECUTABLES, [...MEMORY_IMAGES, ...TEXTS]],
   flat: [[CONTAINER], [...MEMORY_IMAGES, ...TEXTS]],
   object: [TEXTS],
 };

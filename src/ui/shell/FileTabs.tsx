@@ -1,5 +1,5 @@
 import { Binary, Ellipsis, Flag, Link2, ListTree, Pencil, Plus, Trash2 } from "lucide-react";
-import type { ReactNode } from "react";
+import type { ReactNode, WheelEvent } from "react";
 import { useShallow } from "zustand/react/shallow";
 import { chooseEntry, chooseModule, deleteFile } from "../actions/files.ts";
 import { showDialog } from "../dialogs/shown-dialog.ts";
@@ -16,6 +16,11 @@ function scrollIntoSight(tab: HTMLElement | null): void {
   tab?.parentElement?.scrollTo({
     left: tab.offsetLeft + (tab.offsetWidth - tab.parentElement.clientWidth) / 2,
   });
+}
+
+/** The tabs have no scrollbar, and most mice no sideways wheel. */
+function scrollSideways({ currentTarget, deltaX, deltaY }: WheelEvent): void {
+  if (deltaX === 0) currentTarget.scrollBy(deltaY, 0);
 }
 
 function EditorButtons(): ReactNode {
@@ -48,7 +53,7 @@ export function FileTabs(): ReactNode {
   const trigger = <IconButton icon={Ellipsis} label="File actions" />;
   return (
     <nav className="tab-bar" aria-label="Files">
-      <div className="file-tabs">
+      <div className="file-tabs" onWheel={scrollSideways}>
         {names.map((name) => (
           <button
             key={name}

@@ -28,7 +28,7 @@ function Outcome({ summary }: { readonly summary: BuildSummary }): ReactNode {
       <span>
         <CircleCheck className="success" /> Assembled in {milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms
       </span>
-      {kind !== "flat" && <span className="wide-only">{formatCount(codeBytes, "byte")} of code</span>}
+      {kind !== "flat" && <span className="status-detail">{formatCount(codeBytes, "byte")} of code</span>}
       <span>
         {formatNumber(outputBytes)}-byte {OUTPUT_NOUNS[kind]}
       </span>
@@ -46,11 +46,11 @@ function BuildStatus(): ReactNode {
 function SavingStatus(): ReactNode {
   const { id, failing } = useSaving();
   if (failing) return <span className="error">Not saving</span>;
-  return id !== undefined && <span className="wide-only">Saved in this browser</span>;
+  return id !== undefined && <span className="status-detail">Saved in this browser</span>;
 }
 
 const LEGEND = (
-  <ul className="legend" aria-label="Colours of bytes">
+  <ul className="legend colour-key" aria-label="Colours of bytes">
     {[...BYTE_KIND_NAMES].map(([kind, name]) => (
       <li key={kind} className={byteKindClass(kind)}>
         {name}

@@ -52,13 +52,23 @@ export function Toolbar(): ReactNode {
       </div>
       <div className="toolbar-group toolbar-settings">
         <OutputSelector />
-        <button type="button" className="action quiet" onClick={() => showDialog({ name: "options" })}>
+        <button
+          type="button"
+          className="action quiet"
+          title="Options"
+          onClick={() => showDialog({ name: "options" })}
+        >
           <SlidersHorizontal /> <span className="wide-only">Options</span>
         </button>
       </div>
       <div className="toolbar-group toolbar-actions">
         <RunButtons />
-        <button type="button" className="action" onClick={() => void share()}>
+        <button
+          type="button"
+          className="action"
+          title="Copy a link to this project"
+          onClick={() => void share()}
+        >
           <Link /> <span className="wide-only">Share</span>
         </button>
         <DownloadButton />

@@ -9,14 +9,16 @@ interface EditorState {
 }
 
 const BYTES_KEY = "asmpad:line-bytes";
-const ROOM_FOR_BYTES = "(min-width: 1100px)";
+const ROOM_FOR_BYTES = matchMedia("(min-width: 1200px)");
 
 function wantsBytes(): boolean {
   const chosen = browserStorage.getItem(BYTES_KEY);
-  return chosen === null ? matchMedia(ROOM_FOR_BYTES).matches : chosen === "true";
+  return chosen === null ? ROOM_FOR_BYTES.matches : chosen === "true";
 }
 
 export const useEditor = create<EditorState>(() => ({ applyEdits: undefined, showsBytes: wantsBytes() }));
+
+ROOM_FOR_BYTES.addEventListener("change", () => useEditor.setState({ showsBytes: wantsBytes() }));
 
 export function toggleBytes(): void {
   useEditor.setState(({ showsBytes }) => ({ showsBytes: !showsBytes }));

@@ -1,3 +1,4 @@
+import type { RowWindow } from "../../../worker/protocol.ts";
 import type { LineBytes } from "../../../worker/views/line-bytes.ts";
 import { setWindow, useBuild } from "../../build/live-build.ts";
 import { formatHex } from "../../format.ts";
@@ -10,6 +11,16 @@ import type { editor, IDisposable } from "../monaco.ts";
 const BYTES_PER_LINE = 7;
 /** Lines are fetched in steps of this many, with a step to spare on each side. */
 const STEP = 16;
+
+interface Lines {
+  readonly first: number;
+  readonly last: number;
+}
+
+function windowAround(lines: Lines): RowWindow {
+  const first = Math.max(0, Math.floor(lines.first / STEP) - 1) * STEP;
+  return { first, count: (Math.ceil((lines.last - first) / STEP) + 1) * STEP, bytesPerRow: BYTES_PER_LINE };
+}
 
 function span(className: string, textContent: string): HTMLElement {
   return Object.assign(document.createElement("span"), { className, textContent });
@@ -55,7 +66,7 @@ export class LineBytesColumn implements IDisposable {
     setWindow("lineBytes", undefined);
   }
 
-  private visibleLines(): { first: number; last: number } | undefined {
+  private visibleLines(): Lines | undefined {
     const range = useEditor.getState().showsBytes ? this.editor.getVisibleRanges().at(0) : undefined;
     const lineCount = this.editor.getModel()?.getLineCount() ?? 0;
     return (
@@ -78,13 +89,10 @@ export class LineBytesColumn implements IDisposable {
       width: `${width}px`,
       height: `${height}px`,
     });
-    const first = lines && Math.max(0, Math.floor(lines.first / STEP) - 1) * STEP;
-    const window =
-      first === undefined || !lines
-        ? undefined
-        : { first, count: (Math.ceil((lines.last - first) / STEP) + 1) * STEP, bytesPerRow: BYTES_PER_LINE };
-    if (`${window?.first} ${window?.count}` !== this.asked) setWindow("lineBytes", window);
-    this.asked = `${window?.first} ${window?.count}`;
+    const window = lines && windowAround(lines);
+    const key = `${window?.first} ${window?.count}`;
+    if (key !== this.asked) setWindow("lineBytes", window);
+    this.asked = key;
     this.draw();
   }
 

@@ -35,7 +35,7 @@ export function addNavigation(codeEditor: editor.IStandaloneCodeEditor): IDispos
   const actions: [string, number[], () => void | Promise<void>][] = [
     ["Go to Definition", [KeyCode.F12], onName(goToDefinition)],
     ["Find References", [KeyMod.Shift | KeyCode.F12], onName(listReferences)],
-    ["Go to Symbol…", [KeyMod.CtrlCmd | KeyMod.Shift | KeyCode.KeyO], () => showDialog({ name: "outline" })],
+    ["Outline…", [KeyMod.CtrlCmd | KeyMod.Shift | KeyCode.KeyO], () => showDialog({ name: "outline" })],
     ["Rename…", [KeyCode.F2], onName(rename)],
     ["Show or Hide Each Line's Bytes", [], toggleBytes],
   ];
