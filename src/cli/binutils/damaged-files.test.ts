@@ -7,6 +7,7 @@ import { inspect } from "../../core/inspect/inspection.ts";
 import { storeInteger } from "../../core/source/integer.ts";
 import { archiveOf, assembled, GREETER, linked, runAsmpad, testFolder } from "../../testing/binaries.ts";
 import { Dice } from "../../testing/dice.ts";
+import { mutateBytes } from "../../testing/mutation.ts";
 
 // For a long run: ASMPAD_SEEDS=2000 npx vitest run damaged-files --testTimeout 0
 const seeds = Number(process.env.ASMPAD_SEEDS ?? 15);
@@ -80,40 +81,6 @@ const COMMANDS = [
   "elfedit --output-type dyn IN",
   "ranlib IN",
 ];
-const EDGES = [
-  0x7fff,
-  0xff00,
-  0xfff1,
-  0xfff2,
-  2 ** 20,
-  2 ** 31 - 1,
-  2 ** 31,
-  2 ** 32 - 1,
-  2 ** 53,
-  2 ** 63,
-  -8,
-];
-
-/** Each changes the bytes from `at` on. */
-const MUTATIONS = [
-  (bytes, at, dice) => (bytes[at] = dice.pick([0, 0xff, dice.below(20), dice.below(256)])),
-  (bytes, at, dice) => (bytes[at] += dice.pick([1, -1, 1 << dice.below(8)])),
-  (bytes, at, dice) => bytes.fill(dice.pick([0, 0xff, "9".charCodeAt(0)]), at, at + dice.pick([2, 4, 8])),
-  (bytes, at, dice) =>
-    storeInteger(bytes, at & ~1, BigInt(dice.pick([...EDGES, bytes.length])), dice.pick([2, 4, 8])),
-  (bytes, at, dice) => {
-    const from = dice.below(bytes.length) & ~3;
-    bytes.copyWithin(at & ~3, from, from + dice.pick([4, 8, 24, 64]));
-  },
-];
-
-function mutate(original, dice) {
-  const bytes = original.slice(0, dice.chance(0.1) ? dice.below(original.length) : undefined);
-  // Tools refuse most files with many faults at once, so few faults reach further.
-  for (let count = dice.between(1, dice.pick([3, 12])); count > 0; count--)
-    dice.pick(MUTATIONS)(bytes, dice.below(bytes.length) & dice.pick([~0, ~3]), dice);
-  return bytes;
-}
 
 function checkInspection(bytes, label) {
   const inspection = inspect(bytes);
@@ -138,7 +105,8 @@ test.each(Object.keys(SAMPLES))("every tool survives a damaged %s", async (name)
     damage: [],
   });
   for (let seed = 0; seed < seeds; seed++) {
-    const bytes = mutate(SAMPLES[name], new Dice(seed));
+    // Tools refuse most files with many faults at once, so few faults reach further.
+    const bytes = mutateBytes(SAMPLES[name], new Dice(seed), seed % 2 ? 12 : 3);
     const files = { IN: path("in", bytes), OUT: path("out") };
     for (const line of COMMANDS) {
       const { status, stderr } = await runAsmpad(...line.split(" ").map((word) => files[word] ?? word));
