@@ -97,6 +97,11 @@ test.each([
   ["100,000 parentheses", `db ${"(".repeat(1e5)}1${")".repeat(1e5)}`, 1],
   ["100,000 terms", `db 1${"+1".repeat(1e5)}`, 1],
   ["deeply nested data", `db ${"1 dup ".repeat(1e5)}1`, 1],
+  [
+    "a long label with many local ones",
+    `${"a".repeat(200_000)}:\n%assign i 0\n%rep 2000\n.l%+i:\n%assign i i+1\n%endrep`,
+    4,
+  ],
 ])("%s ends with a message that names a limit and the line", (_, source, line) => {
   expect(run(source).diagnostics.at(-1)).toMatchObject({
     severity: "error",

@@ -1,4 +1,5 @@
 // What is made from a build only when it is asked for. The assembling worker loads this late.
+import { transfer } from "comlink";
 import { buildOutput, type OutputOptions } from "../core/build-output.ts";
 import { toBase64, toCArray, toHexString } from "../core/formats/byte-text.ts";
 import { FormatError } from "../core/formats/damage.ts";
@@ -60,7 +61,7 @@ const PRODUCTS = {
   runnable: (last: LastBuild) => ({ bytes: outputOf(last), debugInfo: projectDebugInfo(last.index) }),
   /** What Hex shows, errors or not. */
   inspectable: (last: LastBuild): { bytes: Uint8Array; options: Required<InspectOptions> } => ({
-    bytes: last.index.build.output,
+    bytes: last.index.build.output.slice(),
     options: { bits: likelyBits(last), origin: originOf(last) },
   }),
   stripped: (last: LastBuild) => relinked(last, { strip: true }),
@@ -83,7 +84,10 @@ export type ProductReply = { readonly made: unknown } | { readonly refusal: stri
 export function makeProduct(last: LastBuild | undefined, product: ProductName, name: string): ProductReply {
   if (!last) return { refusal: "the source has not been assembled" };
   try {
-    return { made: PRODUCTS[product](last, name) };
+    if (product !== "inspectable") return { made: PRODUCTS[product](last, name) };
+    // A pointer that passes over Hex asks for this, so the page must not have to copy it.
+    const made = PRODUCTS.inspectable(last);
+    return transfer({ made }, [made.bytes.buffer]);
   } catch (error) {
     if (error instanceof FormatError) return { refusal: error.message };
     throw error;

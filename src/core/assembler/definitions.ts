@@ -121,7 +121,9 @@ export class Definitions {
     const { symbols, log } = this.state;
     const wanted = (symbol: AssemblySymbol): boolean =>
       symbol.used || (symbol.required && symbol.linkage === "extern") || !isImport(symbol);
-    return this.inOrder.filter(wanted).map((symbol) => ({
+    const written = this.inOrder.filter(wanted);
+    this.checkNameSizes(written);
+    return written.map((symbol) => ({
       name: this.outputName(symbol),
       linkage: symbol.linkage,
       anchor: symbol.anchor,
@@ -130,6 +132,19 @@ export class Definitions {
       localBase: symbol.localBase?.name ?? "",
       site: symbol.site ?? log.site(),
     }));
+  }
+
+  /** A long label makes each local name after it long, which costs nothing until it is written. */
+  private checkNameSizes(symbols: readonly AssemblySymbol[]): void {
+    const { log, limits } = this.state;
+    const affixLength = Object.values(this.affixes).join("").length;
+    let total = 0;
+    for (const { name, site } of symbols) {
+      total += name.length + affixLength;
+      if (total <= limits.outputBytes) continue;
+      if (site) log.moveTo(site);
+      log.fatal(`the names of the symbols together pass the limit of ${limits.outputBytes} bytes`);
+    }
   }
 
   private outputName({ name, linkage }: AssemblySymbol): string {

@@ -1,5 +1,5 @@
 import type { BuildReply, ViewPages, ViewRequest, Vocabulary } from "../../worker/protocol.ts";
-import type { Project } from "../project/project.ts";
+import { type Project, projectSize } from "../project/project.ts";
 import { type Assembler, Connection, type Language } from "./connection.ts";
 
 export class Overrun extends Error {
@@ -18,6 +18,7 @@ interface ClientHost {
 }
 
 const DEFAULT_SECONDS = 5;
+const LARGE_PROJECT_BYTES = 500_000;
 const TICK_MILLISECONDS = 250;
 /** A build that has run this long gives way to newer text, which may well have ended its loop. */
 const PATIENCE_MILLISECONDS = 1500;
@@ -51,7 +52,8 @@ export class AssemblerClient {
   refresh(): void {
     if (this.refreshIsQueued) return;
     this.refreshIsQueued = true;
-    void this.enqueue(() => {
+    void this.enqueue(async () => {
+      if (this.hasMuchToSend()) await new Promise((resolve) => setTimeout(resolve));
       this.refreshIsQueued = false;
       return this.update();
     });
@@ -83,6 +85,12 @@ export class AssemblerClient {
 
   vocabulary(): Promise<Vocabulary> {
     return this.connect().vocabulary;
+  }
+
+  /** Copying a large file to the worker should not add to the task that handles the key. */
+  private hasMuchToSend(): boolean {
+    const { wanted } = this;
+    return wanted !== undefined && wanted !== this.attempted && projectSize(wanted) > LARGE_PROJECT_BYTES;
   }
 
   private connect(): Connection {

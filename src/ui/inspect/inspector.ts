@@ -1,4 +1,4 @@
-import { type Remote, wrap } from "comlink";
+import { type Remote, transfer, wrap } from "comlink";
 import type { InspectOptions } from "../../core/inspect/inspection.ts";
 import type { FileOverview, InspectedFile } from "../../worker/inspected-file.ts";
 import type { BuildSummary } from "../../worker/protocol.ts";
@@ -30,7 +30,7 @@ export async function inspectContent(
 
 export async function inspectOutput(chosen: InspectOptions): Promise<Inspected> {
   const { bytes, options } = await fetchProduct("inspectable");
-  return inspectContent(bytes, {
+  return inspectContent(transfer(bytes, [bytes.buffer]), {
     bits: chosen.bits ?? options.bits,
     origin: chosen.origin ?? options.origin,
   });

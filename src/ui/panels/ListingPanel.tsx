@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import type { ListingRow } from "../../worker/views/listing.ts";
 import { formatCount, formatHex } from "../format.ts";
 import { BYTE_KIND_NAMES, byteKindClass } from "./byte-kinds.ts";
@@ -44,10 +44,13 @@ function Row({ row, bytesPerRow }: { readonly row: ListingRow; readonly bytesPer
   );
 }
 
+/** Every reply has new rows, though a keystroke changes few of them. */
+const ChangedRow = memo(Row, (before, after) => JSON.stringify(before) === JSON.stringify(after));
+
 export function ListingPanel(): ReactNode {
   return (
     <ByteRows view="listing" label="Bytes by line" page={usePage("listing")} bytesPerRow={bytesThatFit}>
-      {(row, bytesPerRow) => <Row row={row} bytesPerRow={bytesPerRow} />}
+      {(row, bytesPerRow) => <ChangedRow row={row} bytesPerRow={bytesPerRow} />}
     </ByteRows>
   );
 }

@@ -19,14 +19,13 @@ export function contentToBytes(content: FileContent): Uint8Array {
 
 function toLegacyBytes(text: string): Uint8Array {
   const characters = new TextDecoder(LEGACY_ENCODING).decode(Uint8Array.from({ length: 256 }, (_, at) => at));
-  const encoder = new TextEncoder();
-  const bytes: number[] = [];
-  for (const character of text) {
+  const byteString = text.replace(/\P{ASCII}/gu, (character) => {
     const byte = characters.indexOf(character);
-    if (byte >= 0) bytes.push(byte);
-    else bytes.push(...encoder.encode(character));
-  }
-  return Uint8Array.from(bytes);
+    return String.fromCharCode(...(byte >= 0 ? [byte] : new TextEncoder().encode(character)));
+  });
+  const bytes = new Uint8Array(byteString.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = byteString.charCodeAt(at);
+  return bytes;
 }
 
 /** The content after an edit. A legacy code page stays as it is, and UTF-16 becomes text. */
