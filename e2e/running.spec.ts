@@ -156,3 +156,22 @@ test("real-mode code gets keys, and draws text and pixels", async ({ pad }) => {
     ]);
   await expect.poll(pixel).toEqual([170, 0, 0, 255]);
 });
+
+test("a DOS program gets the mouse, at the chosen speed", async ({ pad }) => {
+  const poll = "poll: mov ax, 5\nxor bx, bx\nint 0x33\ntest bx, bx\njz poll\n";
+  await pad.open(sourceLink(`org 0x100\n${poll}shr cx, 3\nmov al, cl\nmov ah, 0x4C\nint 0x21`));
+  await pad.button("Run").click();
+  const screen = panelNamed(pad, "Screen");
+  await screen.getByLabel("Speed").selectOption("300000");
+  const { width } = (await screen.locator("canvas").boundingBox())!;
+  await screen.locator("canvas").click({ position: { x: (60.5 * width) / 80, y: 20 } });
+  await expect(status(pad)).toHaveText("Exited with status 60");
+});
+
+test("a program is told how many rows the terminal has", async ({ pad }) => {
+  const ask = "mov eax, 16\nmov edi, 1\nmov esi, 0x5413\nmov rdx, rsp\nsyscall\nmovzx edi, word [rsp]\n";
+  await pad.open(linux(START + ask + EXIT));
+  await pad.button("Run").click();
+  await expect(status(pad)).toContainText("Exited");
+  await expect(status(pad)).toHaveText(`Exited with status ${await output(pad).locator("> div").count()}`);
+});

@@ -76,6 +76,19 @@ export interface Key {
   readonly down: boolean;
 }
 
+export interface Pointer {
+  /** From 0 at the screen's top left corner to 1 at the opposite one. */
+  readonly x: number;
+  readonly y: number;
+  /** As in a browser's `MouseEvent`. */
+  readonly buttons: number;
+}
+
+export interface TerminalSize {
+  readonly rows: number;
+  readonly columns: number;
+}
+
 export interface OutputChunk {
   readonly stream: "stdout" | "stderr";
   /** A line ends in a bare line feed. A UTF-8 character may be split between chunks. */
@@ -112,6 +125,15 @@ export interface RegisterView {
   readonly pointsAt?: string;
   /** `eax`, `ax`, `ah` and `al` for `rax`. */
   readonly parts: readonly RegisterView[];
+}
+
+/** A word of control or status bits. */
+export interface ControlView {
+  readonly name: string;
+  readonly hex: string;
+  readonly changed: boolean;
+  /** Its fields in words, such as `round to nearest`. */
+  readonly meanings: readonly string[];
 }
 
 export interface FlagView {
@@ -194,7 +216,7 @@ export interface Snapshot {
   readonly flags: readonly FlagView[];
   readonly x87: readonly FloatRegisterView[];
   /** The x87 control and status words, and MXCSR. */
-  readonly controls: readonly RegisterView[];
+  readonly controls: readonly ControlView[];
   /** The lowest address first. */
   readonly stack: readonly StackSlot[];
   /** The innermost first, and at most 200. */
@@ -213,6 +235,8 @@ export interface Session {
   resume(motion?: Motion): void;
   /** Runs for about `milliseconds` at most, and less after much output. */
   advance(milliseconds?: number): Status;
+  /** In instructions a second, for programs that keep time by counting. It is `Infinity` at first. */
+  limitSpeed(speed: number): void;
   pause(): void;
   /** Takes effect at once. It works after an exit or a crash too. */
   stepBack(instructions?: number): Status;
@@ -222,8 +246,11 @@ export interface Session {
   /** Standard input. In real mode the bytes become key presses. */
   input(bytes: Uint8Array): void;
   endInput(): void;
-  /** For real mode. */
+  /** A Linux program can ask for it, and gets SIGWINCH when it changes. It is 80 by 24 at first. */
+  resize(size: TerminalSize): void;
+  /** These two are for real mode. */
   key(key: Key): void;
+  point(pointer: Pointer): void;
   /** In real mode any signal ends the program. */
   signal(name: "SIGINT" | "SIGTERM" | "SIGKILL" | "SIGHUP" | "SIGPIPE" | "SIGUSR1" | "SIGUSR2"): void;
 

@@ -4,11 +4,9 @@ import { Inspector } from "./debugger/inspector.ts";
 import { Stepper } from "./debugger/stepper.ts";
 import type { Execution } from "./execution.ts";
 import { load } from "./load.ts";
-import type { Host, Program, Session, Status } from "./model.ts";
+import type { Host, Program, Session } from "./model.ts";
+import { Pacer } from "./pacer.ts";
 
-/** These bound a slice even if the clock stands still. */
-const INSTRUCTIONS_PER_MILLISECOND = 500_000;
-const TURNS_PER_MILLISECOND = 5000;
 /** More than the C runtime takes to reach `main`. */
 const START_UP_STEPS = 50;
 
@@ -19,6 +17,7 @@ export function startSession(program: Program, host: Host): Session {
   const { terminal } = machine;
   skipStartUp(execution);
   const stepper = new Stepper(execution);
+  const pacer = new Pacer(machine, stepper);
   const inspector = new Inspector(execution, stepper);
   return {
     system: system.name,
@@ -32,7 +31,8 @@ export function startSession(program: Program, host: Host): Session {
       inspector.remember();
       stepper.resume(motion);
     },
-    advance: (milliseconds = 10) => advance(execution, stepper, milliseconds),
+    advance: (milliseconds = 10) => pacer.advance(milliseconds),
+    limitSpeed: (speed) => pacer.limitSpeed(speed),
     pause() {
       if (stepper.isMoving) stepper.pause("request");
     },
@@ -44,7 +44,9 @@ export function startSession(program: Program, host: Host): Session {
     setBreakpoints: (lines) => stepper.setBreakpoints(lines),
     input: (bytes) => terminal.receive(bytes),
     endInput: () => terminal.end(),
+    resize: (size) => terminal.resize(size),
     key: (key) => system.key?.(key),
+    point: (pointer) => system.point?.(pointer),
     signal: (name) => system.signal(name),
     takeOutput: () => terminal.takeOutput(),
     takeNotes: (): Diagnostic[] => execution.notes.splice(0),
@@ -61,16 +63,4 @@ export function startSession(program: Program, host: Host): Session {
 function skipStartUp(execution: Execution): void {
   if (execution.machine.bits === 16) return;
   for (let step = 0; step < START_UP_STEPS && !canStop(execution); step++) execution.run(1, false);
-}
-
-function advance({ machine }: Execution, stepper: Stepper, milliseconds: number): Status {
-  const { host, processor, terminal } = machine;
-  const deadline = host.now() + milliseconds;
-  const lastCount = processor.instructionCount + milliseconds * INSTRUCTIONS_PER_MILLISECOND;
-  for (let turn = 0; stepper.isMoving && turn <= milliseconds * TURNS_PER_MILLISECOND; turn++) {
-    stepper.proceed();
-    if (stepper.status.kind !== "running" || terminal.isBacklogged) break;
-    if (processor.instructionCount >= lastCount || host.now() >= deadline) break;
-  }
-  return stepper.status;
 }

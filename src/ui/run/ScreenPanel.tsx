@@ -1,71 +1,32 @@
-import { type KeyboardEvent, type ReactNode, useEffect, useRef } from "react";
-import type { Key } from "../../core/machine/model.ts";
-import { act, currentSession } from "./control.ts";
-import { Painter } from "./paint.ts";
-import { isAlive, useRun } from "./state.ts";
+import type { ReactNode } from "react";
+import { Display } from "./Display.tsx";
+import { useRunSettings } from "./state.ts";
 
-/** Paints each frame in which the screen may have changed. Gives the function that stops it. */
-function keepPainted(canvas: HTMLCanvasElement, context: CanvasRenderingContext2D): () => void {
-  const painter = new Painter(context);
-  let isShown = true;
-  let painted: unknown;
-  const frame = async (): Promise<void> => {
-    const state = useRun.getState();
-    const screen =
-      (state !== painted || state.status.kind === "running") && (await currentSession()?.screen());
-    painted = state;
-    if (!isShown) return;
-    if (screen) {
-      painter.paint(screen);
-      canvas.dataset.kind = screen.kind;
-      // A canvas's children are what screen readers get.
-      const text = screen.kind === "text" ? screen.rows.map((row) => row.trimEnd()).join("\n") : "";
-      if (canvas.textContent !== text) canvas.textContent = text;
-    }
-    requestAnimationFrame(() => void frame());
-  };
-  void frame();
-  return () => {
-    isShown = false;
-  };
-}
+/** In instructions a second. */
+const SPEEDS = [
+  [Infinity, "Full speed"],
+  [20_000_000, "486: 20 million a second"],
+  [3_000_000, "386: 3 million a second"],
+  [300_000, "8088: 300,000 a second"],
+] as const;
 
 export function ScreenPanel(): ReactNode {
-  const ref = useRef<HTMLCanvasElement>(null);
-  const held = useRef(new Map<string, Key>());
-  useEffect(() => {
-    const canvas = ref.current;
-    const context = canvas?.getContext("2d", { alpha: false });
-    if (!canvas || !context) return undefined;
-    // Someone who is moving along the tabs, or stepping, keeps the focus.
-    const isBrowsing = document.activeElement?.matches("[role=tab]:focus-visible");
-    if (!isBrowsing && !canvas.closest(".debugger")) canvas.focus();
-    return keepPainted(canvas, context);
-  }, []);
-
-  const send = (key: Key): void => {
-    if (key.down) held.current.set(key.code, key);
-    else held.current.delete(key.code);
-    act((session) => session.key(key));
-  };
-  const pass = (event: KeyboardEvent): void => {
-    const { code, key, ctrlKey, metaKey, type } = event;
-    if (key === "Tab" || metaKey || !isAlive(useRun.getState().status)) return;
-    event.preventDefault();
-    send({ code, key, ctrlKey, down: type === "keydown" });
-  };
-  const releaseAll = (): void => held.current.forEach((key) => send({ ...key, down: false }));
+  const speed = useRunSettings((settings) => settings.speed);
   return (
-    <div className="screen-frame">
-      <canvas
-        ref={ref}
-        role="application"
-        aria-label="The computer's screen. It takes every key but Tab."
-        tabIndex={0}
-        onKeyDown={pass}
-        onKeyUp={pass}
-        onBlur={releaseAll}
-      />
+    <div className="screen-panel">
+      <Display />
+      <select
+        aria-label="Speed, in instructions"
+        title="Slows down a program that keeps time with delay loops"
+        value={speed}
+        onChange={({ target }) => useRunSettings.setState({ speed: Number(target.value) })}
+      >
+        {SPEEDS.map(([value, label]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
     </div>
   );
 }

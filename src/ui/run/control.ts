@@ -11,7 +11,7 @@ import { showPanel } from "../store/shown-panels.ts";
 import { currentProject, useWorkspace } from "../store/workspace.ts";
 import { splitArguments } from "./arguments.ts";
 import { haveLinesMoved, setBreakpoints } from "./breakpoints.ts";
-import { Process } from "./process.ts";
+import { type Action, Process } from "./process.ts";
 import { isAlive, isMoving, isRealMode, NO_RUN, type RunStatus, useRun, useRunSettings } from "./state.ts";
 import { ProgramTerminal } from "./terminal.ts";
 
@@ -30,6 +30,7 @@ let lastGlance = 0;
 export const terminal = new ProgramTerminal({
   acceptsInput: () => isAlive(useRun.getState().status),
   input: (bytes) => act((session) => session.input(bytes)),
+  resized: (size) => tell((session) => session.resize(size)),
 });
 
 /** For looking only. */
@@ -37,8 +38,14 @@ export function currentSession(): Remote<Session> | undefined {
   return useRun.getState().system && process?.session;
 }
 
-export function act(action: (session: Remote<Session>) => Promise<unknown>): void {
+export function act(action: Action): void {
   if (currentSession()) process?.act(action);
+}
+
+/** For what a program that stands still need not react to, so that the editor stays where it is. */
+export function tell(action: Action): void {
+  if (isMoving(useRun.getState().status)) act(action);
+  else if (currentSession()) process?.tell(action);
 }
 
 function shownStatus(status: Status): Status {
@@ -109,8 +116,9 @@ async function load(started: Process, project: Project): Promise<void> {
     terminal: true,
   });
   const data = debugInfo.sections.find(({ name, size }) => size > 0 && DATA_SECTIONS.includes(name));
-  if (process === started)
-    useRun.setState({ system, dataAddress: isRealMode(system) ? undefined : data?.address });
+  if (process !== started) return;
+  useRun.setState({ system, dataAddress: isRealMode(system) ? undefined : data?.address });
+  tell((session) => Promise.all([session.resize(terminal.size), giveSpeed(session)]));
 }
 
 /** Without a motion, the program waits at its first instruction. */
@@ -142,6 +150,10 @@ async function giveBreakpoints(session: Remote<Session>): Promise<void> {
   const placed = await session.setBreakpoints(givenBreakpoints);
   if (useRunSettings.getState().breakpoints !== breakpoints) return;
   setBreakpoints(breakpoints.map((line) => (fresh.includes(line) && placed[fresh.indexOf(line)]) || line));
+}
+
+async function giveSpeed(session: Remote<Session>): Promise<void> {
+  if (isRealMode(useRun.getState().system)) await session.limitSpeed(useRunSettings.getState().speed);
 }
 
 function resume(motion: Motion): void {
@@ -182,7 +194,8 @@ export const COMMANDS = {
   },
 };
 
-useRunSettings.subscribe(({ breakpoints }, previous) => {
+useRunSettings.subscribe(({ breakpoints, speed }, previous) => {
+  if (speed !== previous.speed) tell(giveSpeed);
   // A paused program gets them when it goes on.
   if (breakpoints !== previous.breakpoints && isMoving(useRun.getState().status)) act(giveBreakpoints);
 });

@@ -2,6 +2,8 @@ import { type Remote, wrap } from "comlink";
 import type { Program, Session, SystemName } from "../../core/machine/model.ts";
 import type { Progress, Runner } from "../../worker/runner.ts";
 
+export type Action = (session: Remote<Session>, runner: Remote<Runner>) => Promise<unknown>;
+
 interface Observer {
   /** The next slice waits for this. */
   progressed(progress: Progress): Promise<void>;
@@ -36,9 +38,14 @@ export class Process {
     return this.runner.load(program);
   }
 
-  /** Does something to the program, then lets it go on if it can. */
-  act(action: (session: Remote<Session>, runner: Remote<Runner>) => Promise<unknown>): void {
+  /** Does something to the program, and reports no progress. */
+  tell(action: Action): void {
     action(this.session, this.runner).catch((error) => this.fail(error));
+  }
+
+  /** Does something to the program, then lets it go on if it can. */
+  act(action: Action): void {
+    this.tell(action);
     this.wake();
   }
 

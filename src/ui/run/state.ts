@@ -43,9 +43,11 @@ interface RunSettings {
   /** As typed, with quotes. */
   readonly argumentText: string;
   readonly breakpoints: readonly SourceLine[];
+  /** In real mode, in instructions a second. */
+  readonly speed: number;
 }
 
-const NO_SETTINGS: RunSettings = { argumentText: "", breakpoints: [] };
+const NO_SETTINGS: RunSettings = { argumentText: "", breakpoints: [], speed: Infinity };
 
 export const useRunSettings = create<RunSettings>(() => NO_SETTINGS);
 

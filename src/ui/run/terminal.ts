@@ -1,11 +1,13 @@
 import { FitAddon } from "@xterm/addon-fit";
 import { Terminal } from "@xterm/xterm";
 import "@xterm/xterm/css/xterm.css";
+import type { TerminalSize } from "../../core/machine/model.ts";
 import "../styles/run.css";
 
-interface Keyboard {
+interface Listener {
   acceptsInput(): boolean;
   input(bytes: Uint8Array): void;
+  resized(size: TerminalSize): void;
 }
 
 const HYPERLINK_COMMAND = 8;
@@ -32,17 +34,22 @@ export class ProgramTerminal {
   private wantsFocus = false;
   private lastKey = "";
 
-  constructor(private readonly keyboard: Keyboard) {
+  constructor(private readonly listener: Listener) {
     const { terminal } = this;
     this.element.className = "terminal-host";
     terminal.loadAddon(this.fitter);
     // A stranger's program must not put links on the page.
     terminal.parser.registerOscHandler(HYPERLINK_COMMAND, () => true);
-    terminal.onData((text) => keyboard.acceptsInput() && keyboard.input(new TextEncoder().encode(text)));
+    terminal.onData((text) => listener.acceptsInput() && listener.input(new TextEncoder().encode(text)));
+    terminal.onResize(() => listener.resized(this.size));
     terminal.attachCustomKeyEventHandler((event) => !this.isForBrowser(event));
     new ResizeObserver(() => this.fit()).observe(this.element);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.followTheme());
     this.followTheme();
+  }
+
+  get size(): TerminalSize {
+    return { rows: this.terminal.rows, columns: this.terminal.cols };
   }
 
   showIn(container: HTMLElement): void {
@@ -64,10 +71,9 @@ export class ProgramTerminal {
 
   /** Resolves when the terminal has taken it all in. */
   async write(chunks: readonly Uint8Array[]): Promise<void> {
-    if (chunks.length === 0) return;
-    const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
-    chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
-    await new Promise<void>((resolve) => this.terminal.write(bytes, resolve));
+    await Promise.all(
+      chunks.map((bytes) => new Promise<void>((resolve) => this.terminal.write(bytes, resolve))),
+    );
   }
 
   /** It slows the terminal down, so it is off until it is asked for. */
@@ -94,7 +100,7 @@ export class ProgramTerminal {
   private isForBrowser({ type, key, ctrlKey, shiftKey }: KeyboardEvent): boolean {
     const followsEscape = this.lastKey === "Escape";
     if (type === "keydown") this.lastKey = key;
-    if (!this.keyboard.acceptsInput()) return true;
+    if (!this.listener.acceptsInput()) return true;
     if (key === "Tab") return shiftKey || followsEscape;
     return ctrlKey && (key === "v" || (key === "c" && this.terminal.hasSelection()));
   }

@@ -238,6 +238,24 @@ describe("views", () => {
     expect(run.session.vectors("i64", "ymm")[1].lanes).toHaveLength(4);
   });
 
+  it("mark only the x87 value that is new, and put the control words in words", () => {
+    const run = new TestRun("global _start\n_start: fldz\nfld1\nfdiv st1\nfldpi\nnop");
+    run.go({ file: "main.asm", line: 5 });
+    run.go("into");
+    const { x87, controls } = run.session.snapshot();
+    expect(x87.slice(0, 4).map(({ changed }) => changed)).toEqual([true, false, false, false]);
+    expect(controls.map(({ meanings }) => meanings)).toEqual([
+      ["round to nearest", "64-bit precision"],
+      ["top 5", "raised: division by zero"],
+      ["round to nearest"],
+    ]);
+  });
+
+  it("leave the C runtime out of the calls", () => {
+    const run = new TestRun("global main\nextern puts\nmain: call puts");
+    expect(run.session.snapshot().frames.map(({ name }) => name)).toEqual(["main"]);
+  });
+
   it("find memory by an expression, or say what is wrong with it", () => {
     const { session } = start();
     expect(session.memory("[lanes + 3*4 + rax]", 1)).toMatchObject({ bytes: [7] });

@@ -16,15 +16,13 @@ import { General, Registers, Segment } from "../processor/registers.ts";
 import { evaluateAddress } from "./address-expression.ts";
 import { showAddress } from "./call-log.ts";
 import type { Extent, LineUse } from "./debug-info.ts";
+import { controlViews, vectorViews, x87Views } from "./float-views.ts";
 import {
-  controlViews,
   flagViews,
   generalName,
   generalRegisters,
   type RegisterPair,
   registerViews,
-  vectorViews,
-  x87Views,
 } from "./register-views.ts";
 import type { Stepper } from "./stepper.ts";
 
@@ -162,10 +160,12 @@ export class Inspector {
     const sites = machine.calls.list(machine.stackPointer, MOST_FRAMES).map(({ site }) => site);
     // A program that is blocked in the host's function is shown at its call.
     if (sites[0] === address && address !== machine.registers.programCounter) sites.shift();
-    return [
+    const frames = [
       ...this.framesAt(address, this.stepper.chain.slice(0, this.stepper.level + 1)),
       ...sites.flatMap((site) => this.framesAt(site, sources.chainAt(site))),
     ].slice(0, MOST_FRAMES);
+    // The C runtime's calls on the way to `main` are of no interest.
+    return frames.slice(0, frames.findLastIndex(({ source }) => source) + 1 || undefined);
   }
 
   private framesAt(address: number, chain: readonly LineUse[]): Frame[] {

@@ -1,8 +1,5 @@
 import { hex } from "../../formats/numbers.ts";
-import { littleEndian } from "../environment/machine.ts";
-import { formatFloat } from "../libc/float-format.ts";
-import { decodeFloat } from "../libc/floats.ts";
-import type { FlagView, FloatRegisterView, LaneType, RegisterView, VectorView } from "../model.ts";
+import type { FlagView, RegisterView } from "../model.ts";
 import { Flag } from "../processor/flags.ts";
 import type { Bits, General, Registers } from "../processor/registers.ts";
 
@@ -104,14 +101,6 @@ export function namedValues(registers: Registers): Map<string, number> {
   ]);
 }
 
-export function controlViews(pair: RegisterPair): RegisterView[] {
-  return [
-    viewOf(pair, "fcw", 16, (from) => from.fpuControl),
-    viewOf(pair, "fsw", 16, (from) => from.fpuStatus),
-    viewOf(pair, "mxcsr", 32, (from) => from.mxcsr),
-  ];
-}
-
 export function flagViews({ now, before }: RegisterPair): FlagView[] {
   return FLAGS.map(([flag, name, title]) => ({
     name,
@@ -119,52 +108,4 @@ export function flagViews({ now, before }: RegisterPair): FlagView[] {
     set: (now.flags & flag) !== 0,
     changed: ((now.flags ^ before.flags) & flag) !== 0,
   }));
-}
-
-export function x87Views({ now, before }: RegisterPair): FloatRegisterView[] {
-  return Array.from({ length: 8 }, (_, index) => {
-    const [bits, earlier] = [now, before].map((from) => {
-      const bytes = from.fpuRegister(index);
-      return bytes && littleEndian(bytes);
-    });
-    const [value, digits] =
-      bits === undefined
-        ? []
-        : [formatFloat(decodeFloat(bits, 10), { conversion: "g", precision: 19 }), hex(bits, 20)];
-    return { name: `st${index}`, value, hex: digits, changed: bits !== earlier };
-  });
-}
-
-export function vectorViews(pair: RegisterPair, type: LaneType, bank: "mm" | "xmm" | "ymm"): VectorView[] {
-  const size = Number(type.slice(1)) / 8;
-  const count = bank !== "mm" && pair.now.bits === 64 ? 16 : 8;
-  const width = { mm: 8, xmm: 16, ymm: 32 }[bank];
-  return Array.from({ length: count }, (_, index) => {
-    const [now, before] = [pair.now, pair.before].map((from) =>
-      bank === "mm" ? from.mmx(index) : from.vector(index),
-    );
-    const lanes = Array.from({ length: width / size }, (_, lane) => {
-      const [bytes, earlier] = [now, before].map((whole) => whole.slice(lane * size, (lane + 1) * size));
-      return { text: laneText(bytes, type), changed: littleEndian(bytes) !== littleEndian(earlier) };
-    });
-    return { name: `${bank}${index}`, lanes };
-  });
-}
-
-function laneText(bytes: Uint8Array, type: LaneType): string {
-  const value = littleEndian(bytes);
-  if (type[0] === "x") return hex(value, 2 * bytes.length);
-  if (type[0] !== "f") return String(type[0] === "u" ? value : BigInt.asIntN(8 * bytes.length, value));
-  const view = new DataView(bytes.buffer);
-  const float = type === "f32" ? shortestSingle(view.getFloat32(0, true)) : view.getFloat64(0, true);
-  return Object.is(float, -0) ? "-0" : String(float);
-}
-
-/** The number with the fewest digits that rounds to this single. */
-function shortestSingle(single: number): number {
-  for (let digits = 1; digits <= 9 && single !== 0; digits++) {
-    const candidate = Number(single.toPrecision(digits));
-    if (Math.fround(candidate) === single) return candidate;
-  }
-  return single;
 }

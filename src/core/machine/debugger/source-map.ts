@@ -1,3 +1,4 @@
+import { lastAtOrBelow } from "../../formats/numbers.ts";
 import type { SourceLine } from "../model.ts";
 import { showAddress } from "./call-log.ts";
 import type { DebugInfo, Label, LineUse, Statement } from "./debug-info.ts";
@@ -18,13 +19,7 @@ function lastAtOrBefore<Item extends { address: number }>(
   items: readonly Item[],
   address: number,
 ): Item | undefined {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (items[middle].address <= address) low = middle + 1;
-    else high = middle;
-  }
-  return items[low - 1];
+  return items[lastAtOrBelow(items, (item) => item.address, address)];
 }
 
 /** From addresses in memory to the source, and back. */

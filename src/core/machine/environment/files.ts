@@ -68,6 +68,14 @@ export class FileStore {
     return this.paths.find((known) => known.toLowerCase() === wanted);
   }
 
+  /** What is directly in a folder. An entry without a file is a folder. */
+  list(folder: string): { name: string; file: StoredFile | undefined }[] {
+    const parent = normalize(folder);
+    return [...this.folders, ...this.files.keys()]
+      .filter((path) => path !== "" && parentOf(path) === parent)
+      .map((path) => ({ name: path.slice(path.lastIndexOf("/") + 1), file: this.files.get(path) }));
+  }
+
   isFolder(path: string): boolean {
     return this.folders.has(normalize(path));
   }

@@ -2,13 +2,15 @@
 // anything but go on.
 
 import type { Explain } from "../explain/evidence.ts";
-import type { Key, Screen, SystemName } from "../model.ts";
+import type { Key, Pointer, Screen, SystemName } from "../model.ts";
 import type { Stop } from "../processor/stop.ts";
 
 export interface System {
   readonly name: SystemName;
   /** What to add to an address of the source to find it in memory. */
   readonly bias: number;
+  /** Where `argc` is, and after it `argv`. */
+  readonly argumentsAt?: number;
   /** The most instructions between two looks for an event. */
   readonly longestRun: number;
   serve(stop: Stop): void;
@@ -24,6 +26,7 @@ export interface System {
   /** Hears that the program goes on after a pause in the debugger. */
   resumed?(): void;
   key?(key: Key): void;
+  point?(pointer: Pointer): void;
   screen?(): Screen;
 }
 

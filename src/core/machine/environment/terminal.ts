@@ -1,5 +1,5 @@
 import { byteStringToBytes, bytesToByteString } from "../../source/byte-strings.ts";
-import type { OutputChunk } from "../model.ts";
+import type { OutputChunk, TerminalSize } from "../model.ts";
 import { describeSize } from "./limits.ts";
 import { refusal } from "./system.ts";
 
@@ -26,6 +26,8 @@ const ERASED: Readonly<Partial<Record<string, RegExp>>> = {
 export class Terminal {
   modes: number = Mode.Signals | Mode.Lines | Mode.Echo;
   hasEnded = false;
+  size: TerminalSize = { rows: 24, columns: 80 };
+  onResize: () => void = () => {};
   onSignal: (name: string) => void = () => {};
   /** Byte strings. Each read takes from one only, so an empty one reads as the end of the input. */
   private readonly ready: string[] = [];
@@ -42,6 +44,11 @@ export class Terminal {
 
   get isBacklogged(): boolean {
     return this.untaken >= BACKLOG;
+  }
+
+  /** The program has neither written nor looked for input. */
+  get isUnused(): boolean {
+    return this.written === 0 && !this.wasAsked;
   }
 
   get isStarved(): boolean {
@@ -67,6 +74,13 @@ export class Terminal {
   end(): void {
     if (this.line !== "") this.finishLine();
     this.hasEnded = true;
+  }
+
+  resize({ rows, columns }: TerminalSize): void {
+    const isSame = rows === this.size.rows && columns === this.size.columns;
+    if (isSame || !(rows > 0 && columns > 0)) return;
+    this.size = { rows, columns };
+    this.onResize();
   }
 
   setModes(modes: number): void {

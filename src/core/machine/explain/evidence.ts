@@ -1,12 +1,11 @@
-import { decode } from "../../x86/decoder/decode.ts";
 import type { Decoded, MemoryOperand } from "../../x86/decoder/decoded.ts";
-import { MAX_LENGTH } from "../../x86/decoder/lead.ts";
 import type { CallFrame } from "../debugger/call-stack.ts";
 import type { SourceMap } from "../debugger/source-map.ts";
 import type { Machine } from "../environment/machine.ts";
 import type { System } from "../environment/system.ts";
 import type { Execution } from "../execution.ts";
 import type { General } from "../processor/registers.ts";
+import { decodeAt, generalOperand } from "./instructions.ts";
 
 export interface Remark {
   readonly message: string;
@@ -69,8 +68,12 @@ export class Evidence {
   }
 
   instructionAt(address: number): Decoded | undefined {
-    const decoded = decode(this.machine.memory.peek(address, MAX_LENGTH), 0, this.machine.bits);
-    return typeof decoded === "string" ? undefined : decoded;
+    return decodeAt(this.machine, address);
+  }
+
+  /** Empty if there is no instruction. */
+  mnemonicAt(address: number): string {
+    return this.instructionAt(address)?.mnemonic ?? "";
   }
 
   memoryOperandAt(address: number): MemoryOperand | undefined {
@@ -85,10 +88,20 @@ export class Evidence {
     return Number(operand.displacement) + (operand.isRipRelative ? end : 0);
   }
 
-  /** The last instruction that gave the register this value. */
-  writerOf(register: General, value: bigint): Moment | undefined {
+  /** What a `pop`, or the brackets of another instruction, pointed at. */
+  addressReadBy({ address, general, stackPointer }: Moment): number | undefined {
+    const operand = this.memoryOperandAt(address);
+    if (!operand) return this.mnemonicAt(address) === "pop" ? stackPointer : undefined;
+    const { base, index, scale, displacement } = operand;
+    const [first, second] = [base, index].map((register) => general[register?.number ?? -1] ?? 0n);
+    const sum = first + second * BigInt(scale) + BigInt(displacement);
+    return this.variableAt(address) ?? Number(BigInt.asUintN(this.machine.bits, sum));
+  }
+
+  /** The last instruction that gave the register this value, or the last that did so `before` another. */
+  writerOf(register: General, value: bigint, before?: Moment): Moment | undefined {
     const { trail, machine } = this;
-    return trail.findLast(({ general, address }, index) => {
+    return trail.slice(0, before && trail.indexOf(before)).findLast(({ general, address }, index) => {
       const after = trail.at(index + 1)?.general ?? machine.registers.quads;
       return after[register] === value && (general[register] !== value || this.loads(address, register));
     });
@@ -96,9 +109,8 @@ export class Evidence {
 
   private loads(address: number, register: General): boolean {
     const instruction = this.instructionAt(address);
-    const target = instruction?.operands.at(0);
-    const isTarget =
-      target?.type === "register" && target.register.size > 1 && target.register.number === register;
+    const target = generalOperand(instruction);
+    const isTarget = target?.number === register && target.size > 1;
     return isTarget && /^(mov|movzx|lea|pop|xor)$/.test(instruction?.mnemonic ?? "");
   }
 }

@@ -69,6 +69,30 @@ describe("a crash is explained", () => {
       /^3: the quotient does not fit in 64 bits\n3: .*rdx:rax.*'xor edx, edx'/,
     ],
     ["mov edx, 9; mov ecx, 2; idiv ecx", /'cdq'/],
+    [
+      "mov edx, 0xffffffff; mov eax, 1 << 31; mov ecx, -1; idiv ecx",
+      /the most negative number was divided by -1/,
+    ],
+    ["call work; work: leave", /^2: .*\n2: rbp is still 0: start the function with 'push rbp'/],
+    ["mov eax, [rbp - 8]", /^1: mov tried to read 4 bytes at 0xfffffffffffffff8,/],
+    [`jmp work; ${EXIT}; work: ret`, /^4: .*\n1: jmp leaves no return address, so work cannot come back/],
+    ["call work; nop; work: ret", /^3: .*\n2: the program runs on from here into the function work/],
+    ["jmp done; other: nop; done: ret", /^3: .*\n3: nothing called this code/],
+    ["pop rsi; lodsb", /\n1: this is argc/],
+    ["mov rsi, [rsp + 16]; lodsb", /\n1: argv\[1\] is NULL, as the program was given no such argument/],
+    ["mov ebx, cells; mov rbx, [rbx]; mov al, [rbx]", /\n2: rbx was loaded with NULL here/],
+    ["mov ebx, word1; mov rbx, [rbx]; mov al, [rbx]", /\n2: rbx was loaded with the text "a longer"/],
+    ["mov si, [word1]; lodsb", /write 'mov rsi, word1'/],
+    ["mov edx, cells; mul ecx; mov [rdx], eax", /\n2: mul also writes rdx/],
+    [
+      "mov eax, 9; syscall; mov rbx, rax; mov al, [rbx]",
+      /\n2: this system call left the error EINVAL in rax$/,
+    ],
+    ["mov rbx, rsp; mov bl, 2; mov al, [cells + rbx]", /\n2: .* far outside cells: this sets only bl/],
+    ["dec ecx; mov al, [cells + rcx]", /\n1: .*it is -1 only in 32 bits/],
+    ["mov esi, cells; more: lodsd; loop more", /^2: .*\n3: loop takes 1 from rcx before it tests it/],
+    ["std; mov edi, cells; mov ecx, 9999; rep stosb", /\n4: the direction flag is set/],
+    ["mov byte [0xb8000], 65", /\n1: this is a PC's screen/],
     ["int 0x21", /^1: a Linux program may not use int 0x21\n1: this is a DOS service/],
     ["int 80", /80 is decimal here/],
     ["cli", /^1: only the kernel may use 'cli'/],
@@ -78,6 +102,22 @@ describe("a crash is explained", () => {
       /^6: mov tried.*\n.*\n3: in the macro 'load'\n5: called from here$/,
     ],
   ])("%s", (body, expected) => expect(reportsOf(body)).toMatch(expected));
+
+  it.each([
+    ["linux64", "push text; call puts", /^3: .*\n2: 64-bit code passes arguments in rdi/],
+    ["linux64", "push rax; call puts", /^3: .*\n3: nothing has set rdi since main began/],
+    [
+      "linux64",
+      "push rax; mov edi, text; mov ecx, 1; call puts; mov al, [text + rcx]",
+      /^6: .*\n5: puts overwrote rcx/,
+    ],
+    ["linux32", "push text; push 5; call printf", /^4: .*\n4: arguments are pushed from right to left/],
+  ])("with the C library on %s: %s", (output, body, expected) => {
+    const source = `extern puts, printf; main: ${body}; global main; section .data; text: db "%d", 0`;
+    const run = new TestRun(source.replaceAll("; ", "\n"), { output });
+    run.finish();
+    expect(run.reports).toMatch(expected);
+  });
 
   it("syscall in an i386 program", () =>
     expect(reportsOf("syscall", "linux32")).toMatch(/^1: syscall exists only in 64-bit code/));
@@ -107,6 +147,9 @@ describe("a failing system call is noted", () => {
       /\n7: rax still holds the result of the last system call/,
     ],
     ["mov eax, 2; mov edi, word1; syscall", /^3: open\("a longer text", 0, 00\) failed with ENOENT/],
+    ["mov eax, 1; mov edi, word1; syscall", /\n3: the first argument is the address of word1/],
+    [`${WRITE}; mov esi, 'A'; mov edx, 1; syscall`, /\n3: write takes the address of the bytes, not a byte/],
+    ["mov eax, 9; mov esi, 1; mov r10d, 2; mov r8, -2; syscall", /\n5: -2 is not an open file descriptor/],
     ["mov eax, 57; syscall", /^2: fork\(\) failed with ENOSYS.*\n2: the emulator does not have fork/],
     ["mov eax, 9; mov esi, 1; mov ecx, 0x22; syscall", /in r10, not rcx/],
     ["mov eax, 13; mov edi, 2; syscall", /\(in r10\) is the size of a signal set/],
@@ -116,5 +159,21 @@ describe("a failing system call is noted", () => {
     expect(
       reportsOf(`mov ebx, 9; more: mov eax, 3; mov edi, 8; syscall; dec ebx; jnz more; ${EXIT}`).split("\n"),
     ).toHaveLength(2);
+  });
+});
+
+describe("a slip that does not fail is noted", () => {
+  const print = `${WRITE}; mov esi, flag; mov edx, 1; syscall`;
+
+  it("a number that is written as it is", () => {
+    expect(reportsOf(`${print}; ${EXIT}`)).toMatch(/^5: write sent the byte 1, .*\n5: .*add '0'/);
+    expect(reportsOf(`add byte [flag], '0'; ${print}; mov byte [flag], 1; ${print}; ${EXIT}`)).toBe("");
+  });
+
+  it("a counter in rcx across syscall", () => {
+    const counting = (before: string, after: string) =>
+      reportsOf(`mov eax, 39; ${before}; syscall; ${after}; dec ecx; ${EXIT}`);
+    expect(counting("nop", "inc rsi")).toMatch(/^5: dec counts in rcx.*\n3: syscall overwrites rcx/);
+    expect(counting("push rcx", "pop rcx")).toBe("");
   });
 });

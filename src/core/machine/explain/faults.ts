@@ -1,10 +1,12 @@
 import { hexBytes } from "../../formats/numbers.ts";
 import { Crash } from "../environment/system.ts";
 import type { Fault } from "../memory/fault.ts";
+import { exceptionNames } from "../processor/float/environment.ts";
 import { General } from "../processor/registers.ts";
 import type { Stop } from "../processor/stop.ts";
 import { explainAccess } from "./access.ts";
 import type { Evidence, Explain, Explanation } from "./evidence.ts";
+import { generalOperand } from "./instructions.ts";
 import { explainStray } from "./stray.ts";
 
 const SIGNALS: Readonly<Partial<Record<Fault["kind"], string>>> = {
@@ -14,14 +16,6 @@ const SIGNALS: Readonly<Partial<Record<Fault["kind"], string>>> = {
   invalidOpcode: "SIGILL",
   outOfMemory: "SIGKILL",
 };
-const FLOAT_EXCEPTIONS = [
-  "invalid operation",
-  "denormal operand",
-  "division by zero",
-  "overflow",
-  "underflow",
-  "inexact result",
-];
 /** By the divisor's size: the dividend, and how to widen into it without and with a sign. */
 const DIVIDENDS: Readonly<Record<number, readonly [string, string, string]>> = {
   1: ["ax", "movzx ax, al", "cbw"],
@@ -70,7 +64,7 @@ export function explainFault(evidence: Evidence, fault: Fault): Explanation {
       return { message: `the processor refused this instruction: ${fault.reason}` };
     case "floatingPoint":
       return {
-        message: `floating-point exception: ${FLOAT_EXCEPTIONS.filter((_, bit) => fault.exceptions & (1 << bit)).join(", ")}`,
+        message: `floating-point exception: ${exceptionNames(fault.exceptions)}`,
         cause: {
           message: `the program unmasked it in ${fault.unit === "sse" ? "MXCSR" : "the x87 control word"}`,
         },
@@ -81,9 +75,9 @@ export function explainFault(evidence: Evidence, fault: Fault): Explanation {
 }
 
 function explainZeroDivisor(evidence: Evidence): Explanation {
-  const divisor = evidence.instructionAt(evidence.site)?.operands.at(0);
+  const divisor = generalOperand(evidence.instructionAt(evidence.site));
   const message = "division by zero";
-  if (divisor?.type !== "register") {
+  if (!divisor) {
     const variable = evidence.variableAt(evidence.site);
     return {
       message,
@@ -92,8 +86,7 @@ function explainZeroDivisor(evidence: Evidence): Explanation {
       },
     };
   }
-  const { name, number, size } = divisor.register;
-  const register = /^[a-d]h$/.test(name) ? number - 4 : number;
+  const { name, number: register, size } = divisor;
   if (register === General.Rdx && size > 1) {
     return {
       message,
@@ -118,20 +111,34 @@ function explainOverflow(evidence: Evidence): Explanation {
   const size =
     divisor?.type === "register" ? divisor.register.size : divisor?.type === "memory" ? divisor.size : 0;
   const [dividend, clear, extend] = DIVIDENDS[size] ?? DIVIDENDS[4];
+  const message = `the quotient does not fit in ${8 * size} bits`;
+  if (instruction?.mnemonic === "idiv" && isMostNegative(evidence, size))
+    return {
+      message,
+      cause: { message: "the most negative number was divided by -1, and has no positive twin" },
+    };
   const fix = instruction?.mnemonic === "idiv" ? extend : clear;
   const advice = size === 1 ? `use a wider divisor, or put '${fix}' before it` : `put '${fix}' before it`;
   return {
-    message: `the quotient does not fit in ${8 * size} bits`,
+    message,
     cause: {
       message: `${instruction?.mnemonic} divides all of ${dividend}, whose upper half may hold something else; ${advice}`,
     },
   };
 }
 
+/** Whether the dividend is the most negative number of `size` bytes, with its sign extended. */
+function isMostNegative({ machine: { registers } }: Evidence, size: number): boolean {
+  const [low, high] = [registers.get(General.Rax), registers.get(General.Rdx)];
+  const bits = 8 * size;
+  const dividend = size === 1 ? low : (high << BigInt(bits)) | BigInt.asUintN(bits, low);
+  return BigInt.asIntN(2 * bits, dividend) === -(1n << BigInt(bits - 1));
+}
+
 function explainInvalid(evidence: Evidence): Explanation {
   const { machine, site } = evidence;
-  const mnemonic = evidence.instructionAt(site)?.mnemonic;
-  if (mnemonic?.startsWith("ud")) return { message: `${mnemonic} stopped the program, as it is meant to` };
+  const mnemonic = evidence.mnemonicAt(site);
+  if (mnemonic.startsWith("ud")) return { message: `${mnemonic} stopped the program, as it is meant to` };
   const bytes = machine.memory.peek(site, 4);
   if (bytes[0] === 0x0f && bytes[1] === 0x05) {
     return {

@@ -33,8 +33,7 @@ export function explainStray(evidence: Evidence): Explanation | undefined {
   const moment = trail[index];
   const target = trail.at(index + 1)?.address ?? site;
   const instruction = evidence.instructionAt(moment.address);
-  if (target === moment.address + (instruction?.length ?? 0))
-    return ranPastEnd(evidence, moment.address, moment);
+  if (target === moment.address + (instruction?.length ?? 0)) return ranPastEnd(evidence, moment);
   const isReturn =
     evidence.system.nameAt(moment.address) !== undefined || /^i?ret/.test(instruction?.mnemonic ?? "");
   const why = machine.memory.regionAt(target) ? "which holds no code" : "where nothing is mapped";
@@ -58,17 +57,18 @@ function startsOutsideCode({ sources, site, machine }: Evidence, canRun: boolean
   };
 }
 
-function ranPastEnd(evidence: Evidence, address: number, moment?: Moment): Explanation {
+function ranPastEnd(evidence: Evidence, moment: Moment): Explanation {
+  const { address, frame, stackPointer } = moment;
   const { sources, system, machine } = evidence;
   const next = address + (evidence.instructionAt(address)?.length ?? 0);
   const data = sources.statementAt(next) && (sources.nameAt(next) ?? "the next line");
-  const frame = moment?.frame;
-  const isInFunction = frame !== undefined && frame.stackPointer >= (moment?.stackPointer ?? 0);
+
+  const isInFunction = frame !== undefined && frame.stackPointer >= stackPointer;
   const cause = isInFunction
     ? `${sources.nameAt(frame.target) ?? "the function"} does not end with ret`
     : `nothing ends the program; ${ENDINGS[system.name]}`;
   const into = data ? `the data at ${data}` : "bytes that are not code";
-  const wrongExit = moment && machine.bits !== 16 && exitMixUp(evidence, moment);
+  const wrongExit = machine.bits !== 16 && exitMixUp(evidence, moment);
   return {
     address,
     message: `the program ran past this instruction into ${into}`,
@@ -77,14 +77,44 @@ function ranPastEnd(evidence: Evidence, address: number, moment?: Moment): Expla
 }
 
 function exitMixUp(evidence: Evidence, { address, general }: Moment): string | undefined {
-  const mnemonic = evidence.instructionAt(address)?.mnemonic;
+  const mnemonic = evidence.mnemonicAt(address);
   if (mnemonic === "int" && general[0] === 60n)
     return "with int 0x80, exit is call 1; it is 60 only with syscall";
   const isExitMeant = mnemonic === "syscall" && general[0] === 1n && general[6] === 0n;
   return isExitMeant ? "with syscall, exit is call 60; it is 1 only with int 0x80" : undefined;
 }
 
-export function returnCause({ sources, system, machine }: Evidence, { frame, stackPointer }: Moment): Remark {
+/** Finds how a function was entered without a call: by falling into it, or by a jump that was meant to come back. */
+function entryWithoutCall(evidence: Evidence, { frame }: Moment): Remark | undefined {
+  const { trail, sources } = evidence;
+  const called = new Set(trail.map((moment) => moment.frame?.target));
+  for (let index = trail.length - 2; index >= 0 && trail[index].frame === frame; index--) {
+    const { address } = trail[index];
+    const target = trail[index + 1].address;
+    const label = sources.labelAt(target);
+    if (label?.address !== target || label.name.includes(".") || target === frame?.target) continue;
+    const { mnemonic, length = 0 } = evidence.instructionAt(address) ?? {};
+    const next = address + length;
+    if (next === target && called.has(target))
+      return {
+        address,
+        message: `the program runs on from here into the function ${label.name}; end it, or return, first`,
+      };
+    const isStranded = sources.statementAt(next)?.isCode && sources.labelAt(next)?.address !== next;
+    if (mnemonic === "jmp" && isStranded)
+      return {
+        address,
+        message: `jmp leaves no return address, so ${label.name} cannot come back here; use call`,
+      };
+  }
+  return undefined;
+}
+
+export function returnCause(evidence: Evidence, moment: Moment): Remark {
+  const { sources, system, machine } = evidence;
+  const { frame, stackPointer } = moment;
+  const entry = entryWithoutCall(evidence, moment);
+  if (entry) return entry;
   if (!frame) {
     return {
       message: `nothing called this code, so there is no return address on the stack; ${ENDINGS[system.name]}`,

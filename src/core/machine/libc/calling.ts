@@ -6,7 +6,7 @@ import { littleEndian, type Machine } from "../environment/machine.ts";
 import { Flag } from "../processor/flags.ts";
 import { General } from "../processor/registers.ts";
 import { Slot } from "../processor/slots.ts";
-import { convertFloat, decodeFloat, type FloatSize } from "./floats.ts";
+import { FLOAT_FORMATS, type FloatSize } from "./floats.ts";
 
 const INTEGER_ARGUMENTS = [General.Rdi, General.Rsi, General.Rdx, General.Rcx, General.R8, General.R9];
 const FLOAT_ARGUMENTS = 8;
@@ -35,7 +35,7 @@ export class Arguments {
     this.stack = list ?? machine.stackPointer + machine.wordSize;
     if (list === undefined || machine.bits !== 64) return;
     this.integersTaken = machine.readNumber(list, 4) >> 3;
-    this.floatsTaken = Math.max(0, (machine.readNumber(list + 4, 4) >> 4) - INTEGER_ARGUMENTS.length / 2);
+    this.floatsTaken = Math.max(0, (machine.readNumber(list + 4, 4) - 8 * INTEGER_ARGUMENTS.length) >> 4);
     this.stack = machine.readNumber(list + 8);
     this.saveArea = machine.readNumber(list + 16);
   }
@@ -98,7 +98,7 @@ export function returnInteger({ registers, wordSize }: Machine, value: bigint, s
 
 export function returnFloat({ registers, bits }: Machine, value: bigint, size: FloatSize): void {
   if (bits === 64 && size !== 10) return storeInteger(registers.vector(0).fill(0), 0, value, size);
-  const extended = size === 10 ? value : convertFloat(decodeFloat(value, size), 10);
+  const extended = size === 10 ? value : FLOAT_FORMATS[10].encode(FLOAT_FORMATS[size].decode(value));
   const top = ((registers.fpuStatus >> 11) - 1) & 7;
   registers.words[Slot.FpuStatus] = (registers.fpuStatus & ~(7 << 11)) | (top << 11);
   registers.words[Slot.FpuValid] |= 1 << top;

@@ -35,7 +35,7 @@ function toLower(code: number): number {
 }
 
 /** Gives the address of a pointer to the table. */
-function table(entryOf: (code: number) => number, size: number): LibraryFunction {
+function table(name: string, entryOf: (code: number) => number, size: number): LibraryFunction {
   const build = ({ library, machine }: Invocation): number => {
     const entries = Array.from({ length: 256 - LEAST_CODE }, (_, index) => entryOf(index + LEAST_CODE));
     const pointer = library.heap.allocate(8 + size * entries.length);
@@ -43,7 +43,7 @@ function table(entryOf: (code: number) => number, size: number): LibraryFunction
     machine.writeIntegers(pointer + 8, entries, size);
     return pointer;
   };
-  return define("p:", (call) => call.library.constant(`table ${entryOf(0x41)} ${size}`, () => build(call)));
+  return define("p:", (call) => call.library.constant(name, () => build(call)));
 }
 
 export const CHARACTER_FUNCTIONS: LibraryFunctions = {
@@ -56,7 +56,7 @@ export const CHARACTER_FUNCTIONS: LibraryFunctions = {
   isascii: define("i:c", ({ args }) => Number(args[0] >= 0 && args[0] <= 0x7f)),
   toupper: define("c:c", ({ args }) => toUpper(args[0])),
   tolower: define("c:c", ({ args }) => toLower(args[0])),
-  __ctype_b_loc: table(classesOf, 2),
-  __ctype_toupper_loc: table(toUpper, 4),
-  __ctype_tolower_loc: table(toLower, 4),
+  __ctype_b_loc: table("classes", classesOf, 2),
+  __ctype_toupper_loc: table("capitals", toUpper, 4),
+  __ctype_tolower_loc: table("small letters", toLower, 4),
 };

@@ -1,4 +1,4 @@
-import { divideRounding, type ExactFloat } from "./floats.ts";
+import { Class, type Float } from "../processor/float/value.ts";
 
 interface FloatStyle {
   /** `f`, `e`, `g` or `a`. */
@@ -6,18 +6,29 @@ interface FloatStyle {
   readonly precision: number | undefined;
   /** The `#` flag: keep the point, and the zeros of `g`. */
   readonly isAlternate?: boolean;
+  /** It came from the x87's format, for which `a` has more digits. */
+  readonly isExtended?: boolean;
 }
 
 /** Past this many places, every digit of any float is 0. */
 const EXACT_PLACES = 17_000;
 
 /** As `printf` writes it, in lower case and without padding. */
-export function formatFloat(value: ExactFloat, style: FloatStyle): string {
-  return (value.negative ? "-" : "") + (value.kind === "finite" ? magnitude(value, style) : value.kind);
+export function formatFloat(value: Float, style: FloatStyle): string {
+  const word = value.kind === Class.Infinite ? "inf" : "nan";
+  return (value.isNegative ? "-" : "") + (value.kind <= Class.Finite ? magnitude(value, style) : word);
 }
 
-function magnitude(value: ExactFloat, { conversion, precision, isAlternate = false }: FloatStyle): string {
-  if (conversion === "a") return hexadecimal(value, precision, isAlternate);
+/** To the nearest, and a tie to the even one. */
+function divideRounding(numerator: bigint, denominator: bigint): bigint {
+  const quotient = numerator / denominator;
+  const twice = 2n * (numerator % denominator);
+  return quotient + (twice > denominator ? 1n : twice === denominator ? quotient & 1n : 0n);
+}
+
+function magnitude(value: Float, style: FloatStyle): string {
+  const { conversion, precision, isAlternate = false } = style;
+  if (conversion === "a") return hexadecimal(value, style);
   const places = precision ?? 6;
   if (conversion === "f") return fixed(value, places, isAlternate);
   if (conversion === "e") return scientific(value, places, isAlternate);
@@ -39,10 +50,10 @@ function withoutZeros(digits: string): string {
 }
 
 /** The digits of the value times `10 ** places`. */
-function scaledDigits({ mantissa, exponent }: ExactFloat, places: number): string {
-  if (mantissa === 0n) return "0";
+function scaledDigits({ significand, exponent }: Float, places: number): string {
+  if (significand === 0n) return "0";
   const exact = Math.min(places, EXACT_PLACES);
-  const numerator = (mantissa << BigInt(Math.max(exponent, 0))) * 10n ** BigInt(Math.max(exact, 0));
+  const numerator = (significand << BigInt(Math.max(exponent, 0))) * 10n ** BigInt(Math.max(exact, 0));
   const denominator = (1n << BigInt(Math.max(-exponent, 0))) * 10n ** BigInt(Math.max(-exact, 0));
   return String(divideRounding(numerator, denominator)) + "0".repeat(places - exact);
 }
@@ -51,15 +62,15 @@ function withPoint(digits: string, at: number, keepsPoint: boolean): string {
   return at < digits.length || keepsPoint ? `${digits.slice(0, at)}.${digits.slice(at)}` : digits;
 }
 
-function fixed(value: ExactFloat, places: number, keepsPoint: boolean): string {
+function fixed(value: Float, places: number, keepsPoint: boolean): string {
   const digits = scaledDigits(value, places).padStart(places + 1, "0");
   return withPoint(digits, digits.length - places, keepsPoint);
 }
 
 /** The first `count` digits, and the power of ten of the first. */
-function significant(value: ExactFloat, count: number): { digits: string; power: number } {
-  if (value.mantissa === 0n) return { digits: "0".repeat(count), power: 0 };
-  let power = Math.floor(Math.log10(Number(value.mantissa)) + value.exponent * Math.log10(2)) - 1;
+function significant(value: Float, count: number): { digits: string; power: number } {
+  if (value.significand === 0n) return { digits: "0".repeat(count), power: 0 };
+  let power = Math.floor(Math.log10(Number(value.significand)) + value.exponent * Math.log10(2)) - 1;
   let digits = scaledDigits(value, count - 1 - power);
   while (digits.length > count) digits = scaledDigits(value, count - 1 - ++power);
   return { digits, power };
@@ -69,24 +80,23 @@ function signed(power: number, width: number): string {
   return (power < 0 ? "-" : "+") + String(Math.abs(power)).padStart(width, "0");
 }
 
-function scientific(value: ExactFloat, places: number, keepsPoint: boolean): string {
+function scientific(value: Float, places: number, keepsPoint: boolean): string {
   const { digits, power } = significant(value, places + 1);
   return `${withPoint(digits, 1, keepsPoint)}e${signed(power, 2)}`;
 }
 
 function hexadecimal(
-  { mantissa, exponent, size }: ExactFloat,
-  precision: number | undefined,
-  keepsPoint: boolean,
+  { significand, exponent }: Float,
+  { precision, isAlternate = false, isExtended }: FloatStyle,
 ): string {
-  const whole = size === 10 ? 15 : 13;
+  const whole = isExtended ? 15 : 13;
   const places = Math.min(precision ?? whole, whole);
-  const rounded = divideRounding(mantissa, 16n ** BigInt(whole - places))
+  const rounded = divideRounding(significand, 16n ** BigInt(whole - places))
     .toString(16)
     .padStart(places + 1, "0");
   const carried = rounded.length - places - 1;
   const fraction = rounded.slice(1, places + 1);
   const digits =
     rounded[0] + (precision === undefined ? withoutZeros(fraction) : fraction.padEnd(precision, "0"));
-  return `0x${withPoint(digits, 1, keepsPoint)}p${signed(mantissa === 0n ? 0 : exponent + 4 * (whole + carried), 1)}`;
+  return `0x${withPoint(digits, 1, isAlternate)}p${signed(significand === 0n ? 0 : exponent + 4 * (whole + carried), 1)}`;
 }

@@ -3,8 +3,8 @@
 import type { Machine } from "../environment/machine.ts";
 import { Crash } from "../environment/system.ts";
 import { describeTarget, placeCause } from "../explain/access.ts";
-import type { Evidence, Explanation } from "../explain/evidence.ts";
-import { pointerCause, pushedPointerCause } from "../explain/values.ts";
+import type { Evidence, Explanation, Remark } from "../explain/evidence.ts";
+import { argumentCause } from "../explain/values.ts";
 import type { MemoryFault } from "../memory/fault.ts";
 import { Flag } from "../processor/flags.ts";
 import { General } from "../processor/registers.ts";
@@ -54,12 +54,27 @@ export function explainLibraryFault(
       },
     };
   }
-  const { register, value } = taken[index];
+  const convention = index === 0 ? conventionCause(evidence, name) : undefined;
+  return { message, cause: convention ?? argumentCause(evidence, taken[index]) };
+}
+
+/** For a bad first argument, when the pointer that was meant is on the stack. */
+function conventionCause(evidence: Evidence, name: string): Remark | undefined {
+  const { machine, sources, trail, site } = evidence;
+  const pushed = (slot: number): string | undefined => {
+    const value = machine.peekWord(machine.stackPointer + slot * machine.wordSize);
+    return sources.statementAt(value)?.isCode === false ? sources.nameAt(value) : undefined;
+  };
+  if (machine.bits === 32) {
+    const label = name.endsWith("printf") && !pushed(1) ? pushed(2) : undefined;
+    return label === undefined
+      ? undefined
+      : { message: `arguments are pushed from right to left, so ${label} must be pushed last` };
+  }
+  const last = trail[trail.findLastIndex(({ address }) => address === site) - 1];
+  if (!last || evidence.mnemonicAt(last.address) !== "push" || !pushed(1)) return undefined;
   return {
-    message,
-    cause:
-      register === undefined
-        ? pushedPointerCause(evidence, value)
-        : pointerCause(evidence, { register, value }),
+    address: last.address,
+    message: "64-bit code passes arguments in rdi, rsi, rdx, rcx, r8 and r9, not on the stack",
   };
 }

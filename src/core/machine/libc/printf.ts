@@ -1,9 +1,10 @@
 import { LONGEST_TEXT, textTooLong } from "../environment/machine.ts";
 import { refusal } from "../environment/system.ts";
 import { errorText } from "../linux/errors.ts";
+import { Class } from "../processor/float/value.ts";
 import type { Arguments } from "./calling.ts";
 import { formatFloat } from "./float-format.ts";
-import { decodeFloat } from "./floats.ts";
+import { FLOAT_FORMATS } from "./floats.ts";
 import type { Library } from "./library.ts";
 
 interface Directive {
@@ -133,14 +134,19 @@ function formatInteger(directive: Directive, value: bigint): string {
 function formatReal(directive: Directive, args: Arguments): string {
   const { conversion, precision, flags, length } = directive;
   const size = /L|ll|q/.test(length) ? 10 : 8;
-  const value = decodeFloat(args.float(size), size);
-  const style = { conversion: conversion.toLowerCase(), precision, isAlternate: flags.includes("#") };
-  const text = formatFloat({ ...value, negative: false }, style);
+  const value = FLOAT_FORMATS[size].decode(args.float(size));
+  const style = {
+    conversion: conversion.toLowerCase(),
+    precision,
+    isAlternate: flags.includes("#"),
+    isExtended: size === 10,
+  };
+  const text = formatFloat(value.withSign(false), style);
   const mark = text.startsWith("0x") ? "0x" : "";
   return padNumber(
     directive,
-    signOf(directive, value.negative) + mark,
+    signOf(directive, value.isNegative) + mark,
     text.slice(mark.length),
-    value.kind === "finite",
+    value.kind <= Class.Finite,
   );
 }

@@ -4,7 +4,7 @@ import { byteStringToBytes, bytesToByteString } from "../../source/byte-strings.
 import { quote, showAddress } from "../debugger/call-log.ts";
 import { textTooLong, LONGEST_TEXT } from "../environment/machine.ts";
 import { Crash } from "../environment/system.ts";
-import { pointerCause, pushedPointerCause } from "../explain/values.ts";
+import { argumentCause } from "../explain/values.ts";
 import { CallError } from "../linux/errors.ts";
 import type { Invocation } from "./function.ts";
 import type { Library } from "./library.ts";
@@ -165,14 +165,11 @@ export class Streams {
 export function streamAt({ library, args, rest }: Invocation, index: number): Stream {
   const stream = library.streams.open.get(args[index]);
   if (stream) return stream;
-  const { value, register } = rest.taken[index];
+  const { value } = rest.taken[index];
   throw new Crash((evidence) => {
     const { machine } = evidence;
     const isVariable = library.streams.open.has(machine.peekWord(args[index]));
-    const origin =
-      register === undefined
-        ? pushedPointerCause(evidence, value)
-        : pointerCause(evidence, { register, value });
+    const origin = argumentCause(evidence, rest.taken[index]);
     const advice = isVariable
       ? "this is the address of a variable that holds one; load it with brackets, as in [stdout]"
       : value === 0n

@@ -45,6 +45,8 @@ const ABSENT: Readonly<Record<string, SystemCall["numbers"]>> = {
   rt_sigsuspend: [130, 179],
   sigaltstack: [131, 186],
   futex: [202, 240],
+  utime: [132, 30],
+  getgroups: [115, 80],
   set_thread_area: [205, 243],
   getdents64: [217, 220],
   readlinkat: [267, 305],

@@ -41,7 +41,7 @@ export function isStream({ target }: Description): boolean {
   return target === "stdin" || target === "stdout" || target === "stderr";
 }
 
-/** The table of open files, for Linux and for DOS. */
+/** The table of open files and the operations on names, for Linux and for DOS. */
 export class Descriptors {
   private readonly table: (Description | undefined)[];
 
@@ -113,7 +113,29 @@ export class Descriptors {
     return opened(files.create(path));
   }
 
-  missing(path: string): CallError {
+  remove(path: string): void {
+    const { files } = this.machine;
+    if (files.isFolder(path)) throw new CallError("EISDIR");
+    if (!files.remove(path)) throw this.missing(path);
+  }
+
+  rename(from: string, to: string): void {
+    const { files } = this.machine;
+    const file = files.find(from);
+    if (!file || !files.hasParent(to)) throw this.missing(file ? to : from);
+    if (files.isFolder(to)) throw new CallError("EISDIR");
+    files.remove(from);
+    files.link(to, file);
+  }
+
+  makeFolder(path: string): void {
+    const { files } = this.machine;
+    if (files.isFolder(path) || files.find(path)) throw new CallError("EEXIST");
+    if (!files.hasParent(path)) throw new CallError("ENOENT");
+    files.createFolder(path);
+  }
+
+  private missing(path: string): CallError {
     const { files } = this.machine;
     const near = files.nearMatch(path) ?? files.paths.find((known) => path.startsWith(known));
     if (near === undefined && [...path].some((character) => character < " ")) {

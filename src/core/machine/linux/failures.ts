@@ -1,9 +1,10 @@
 // The notes on system calls that fail.
 
+import { showAddress } from "../debugger/call-log.ts";
 import { generalName } from "../debugger/register-views.ts";
 import { describeTarget, placeCause } from "../explain/access.ts";
 import type { Evidence, Explanation, Remark } from "../explain/evidence.ts";
-import { isTruncated, pointerCause, pushedPointerCause } from "../explain/values.ts";
+import { argumentCause, isTruncated } from "../explain/values.ts";
 import type { MemoryFault } from "../memory/fault.ts";
 import { General } from "../processor/registers.ts";
 import { callName, findCall } from "./call-table.ts";
@@ -28,7 +29,9 @@ export function explainFailure(evidence: Evidence, failure: Failure): Explanatio
   const own = (): Remark | undefined => (typeof cause === "string" ? { message: cause } : cause?.(evidence));
   return {
     message: `${text} failed with ${showError(error)}${detail}`,
-    cause: numberingCause(evidence, request) ?? (fault ? faultCause(evidence, request, fault) : own()),
+    cause:
+      numberingCause(evidence, request) ??
+      (fault ? faultCause(evidence, request, fault) : (orderCause(evidence, failure) ?? own())),
   };
 }
 
@@ -37,14 +40,14 @@ function numberingCause(evidence: Evidence, { number, wordSize, raw, name }: Req
   if (number === undefined) return undefined;
   const before = evidence.trail.at(-1)?.general ?? evidence.machine.registers.quads;
   const writer = evidence.writerOf(General.Rax, before[General.Rax]);
-  const mnemonic = writer && evidence.instructionAt(writer.address)?.mnemonic;
+  const mnemonic = writer && evidence.mnemonicAt(writer.address);
   if (mnemonic === "syscall" || mnemonic === "int") {
     const register = generalName(General.Rax, evidence.machine.bits);
     return {
       message: `${register} still holds the result of the last system call; set the call's number again`,
     };
   }
-  const meant = callName(number, 12 - wordSize) ?? "";
+  const meant = callName(number, wordSize === 8 ? 4 : 8) ?? "";
   // A program that means the other interface sets that one's first register, or leaves this one's unset.
   const otherFirst = before[wordSize === 8 ? General.Rbx : General.Rdi];
   const isLikely = !findCall(name) || (raw[0] === 0n && (otherFirst !== 0n || meant === "exit"));
@@ -56,6 +59,15 @@ function numberingCause(evidence: Evidence, { number, wordSize, raw, name }: Req
   const right = findCall(meant)?.numbers[wordSize === 8 ? 0 : 1];
   return {
     message: `${number} is ${meant} only with ${other}; with ${used}, ${meant} is ${right} and its arguments go in ${registers}`,
+  };
+}
+
+function orderCause({ sources }: Evidence, { request, error }: Failure): Remark | undefined {
+  const isFirst = error.name === "EBADF" && findCall(request.name)?.signature.startsWith("i");
+  const label = isFirst ? sources.nameAt(Number(request.raw[0])) : undefined;
+  if (label === undefined) return undefined;
+  return {
+    message: `the first argument is the address of ${label}, and must be a file descriptor; check the order, and load a saved one with brackets`,
   };
 }
 
@@ -74,7 +86,11 @@ function faultCause(
     };
   }
   if (index < 0 || fault.kind === "protected") return placeCause(evidence, fault);
-  return register === undefined
-    ? pushedPointerCause(evidence, fault.address)
-    : pointerCause(evidence, { register, value: fault.address });
+  const origin = argumentCause(evidence, { register, value: fault.address });
+  const isByte = signature[index] === "b" && fault.address > 0n && fault.address <= 0xffn;
+  if (!isByte || evidence.variableAt(origin?.address ?? evidence.site) !== undefined) return origin;
+  return {
+    address: origin?.address,
+    message: `${name} takes the address of the bytes, not a byte itself; store ${showAddress(fault.address)} in memory, and pass where it is`,
+  };
 }

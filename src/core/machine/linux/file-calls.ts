@@ -1,10 +1,11 @@
-import { writeField } from "../../formats/elf/records.ts";
 import { fromByteString } from "../../source/byte-strings.ts";
+import { storeInteger } from "../../source/integer.ts";
 import { MEGABYTE } from "../environment/limits.ts";
 import { Mode } from "../environment/terminal.ts";
 import { action, type Call, systemCall, type SystemCalls } from "./call.ts";
 import { type Description, isStream, Open } from "./descriptors.ts";
 import { CallError } from "./errors.ts";
+import { warnOfRawNumber } from "./slips.ts";
 import { LEAST_COUNT } from "./terminal-calls.ts";
 
 const LONGEST_PATH = 4096;
@@ -64,7 +65,9 @@ function write(call: Call, description: Description, address: number, length: nu
       cause: call.lengthCause(evidence, 2),
     }));
   }
-  kernel.descriptors.write(description, machine.read(address, count));
+  const bytes = machine.read(address, count);
+  if (isStream(description) && machine.terminal.isUnused) warnOfRawNumber(machine, bytes);
+  kernel.descriptors.write(description, bytes);
   return count;
 }
 
@@ -101,9 +104,7 @@ function stat({ machine, wordSize }: Call, description: Description, address: nu
   const [length, ...offsets] = STAT_LAYOUTS[wordSize === 8 ? "wide" : isLarge ? "large" : "narrow"];
   const bytes = new Uint8Array(length);
   const values = [mode, 1, typeof target === "string" ? 0 : target.size, 4096];
-  values.forEach((value, index) =>
-    writeField(bytes, 0, { offset: offsets[index], size: index < 2 ? 2 : 4 }, value),
-  );
+  values.forEach((value, index) => storeInteger(bytes, offsets[index], value, index < 2 ? 2 : 4));
   machine.write(address, bytes);
 }
 
@@ -118,28 +119,8 @@ function control({ kernel, args }: Call): number {
   return 0;
 }
 
-function remove(call: Call, index: number): void {
-  const path = fromByteString(pathAt(call, index));
-  if (call.machine.files.isFolder(path)) throw new CallError("EISDIR");
-  if (!call.machine.files.remove(path)) throw call.kernel.descriptors.missing(path);
-}
-
-function rename(call: Call): void {
-  const { files } = call.machine;
-  const [from, to] = [0, 1].map((index) => fromByteString(pathAt(call, index)));
-  const file = files.find(from);
-  if (!file || !files.hasParent(to)) throw call.kernel.descriptors.missing(file ? to : from);
-  if (files.isFolder(to)) throw new CallError("EISDIR");
-  files.remove(from);
-  files.link(to, file);
-}
-
-function makeFolder(call: Call): void {
-  const { files } = call.machine;
-  const path = fromByteString(pathAt(call, 0));
-  if (files.isFolder(path) || files.find(path)) throw new CallError("EEXIST");
-  if (!files.hasParent(path)) throw new CallError("ENOENT");
-  files.createFolder(path);
+function nameAt(call: Call, index: number): string {
+  return fromByteString(pathAt(call, index));
 }
 
 function truncate({ target }: Description, size: number): void {
@@ -189,10 +170,10 @@ export const FILE_CALLS: SystemCalls = {
     stat(call, isDescriptor ? described(call) : resolve(call, 1), call.args[2], true);
   }),
   access: action([21, 33], "si", (call) => resolve(call, 0)),
-  unlink: action([87, 10], "s", (call) => remove(call, 0)),
-  unlinkat: action([263, 301], "isx", (call) => remove(call, 1)),
-  rename: action([82, 38], "ss", rename),
-  mkdir: action([83, 39], "sm", makeFolder),
+  unlink: action([87, 10], "s", (call) => call.kernel.descriptors.remove(nameAt(call, 0))),
+  unlinkat: action([263, 301], "isx", (call) => call.kernel.descriptors.remove(nameAt(call, 1))),
+  rename: action([82, 38], "ss", (call) => call.kernel.descriptors.rename(nameAt(call, 0), nameAt(call, 1))),
+  mkdir: action([83, 39], "sm", (call) => call.kernel.descriptors.makeFolder(nameAt(call, 0))),
   truncate: action([76, 92], "sl", (call) => truncate(resolve(call, 0), call.args[1])),
   ftruncate: action([77, 93], "il", (call) => truncate(described(call, "writing"), call.args[1])),
   getcwd: systemCall([79, 183], "ou", ({ machine, args }) => {

@@ -171,6 +171,17 @@ describe("a Linux process", () => {
     expect([run.stdout, run.stderr]).toEqual(["a\xc3\xa9\b \bb\n", "ab\nq"]);
   });
 
+  it("is given the terminal's size, and a signal when that changes", () => {
+    const report = "sys 16, 54, 1, 0x5413, buffer; sys 1, 4, 1, buffer, 4";
+    const body = `sys 13, 174, 28, action, 0, 8; ${report}; sys 34, 29; ${report}; jmp done; handler: ret; ${RESTORER}; done:`;
+    const run = new TestRun(program(body, ACTION), { terminal: true });
+    run.session.resize({ rows: 10, columns: 300 });
+    expect(run.go().kind).toBe("sleeping");
+    run.session.resize({ rows: 11, columns: 99 });
+    expect(run.go().kind).toBe("exited");
+    expect([...Buffer.from(run.stdout, "latin1")]).toEqual([10, 0, 44, 1, 11, 0, 99, 0]);
+  });
+
   it("changes only its own copy of a file, under a name that stays in its folder", () => {
     const given = Uint8Array.of(1, 2, 3);
     const source = program("sys 2, 5, name, 1; sys 1, 4, result, name, 2", 'name: db "../../data", 0');

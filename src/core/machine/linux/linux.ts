@@ -17,6 +17,7 @@ import { Kernel } from "./kernel.ts";
 import { loadExecutable, PROGRAM_NAME } from "./loader.ts";
 import { type Delivery, enterHandler, leaveHandler } from "./signal-frames.ts";
 import { bitOf, Handler } from "./signals.ts";
+import { warnOfLostCounter } from "./slips.ts";
 
 const ARGUMENT_REGISTERS: Readonly<Record<number, readonly General[]>> = {
   4: [General.Rbx, General.Rcx, General.Rdx, General.Rsi, General.Rdi, General.Rbp],
@@ -28,10 +29,12 @@ const SYSTEM_INTERRUPT = 0x80;
 export class Linux implements System {
   readonly name: SystemName;
   readonly bias: number;
+  readonly argumentsAt: number;
   readonly longestRun = 100_000;
   private readonly kernel: Kernel;
   private readonly library: Library | undefined;
   private readonly restorer: number;
+  private readonly checkedSites = new Set<number>();
 
   constructor(
     private readonly machine: Machine,
@@ -42,10 +45,12 @@ export class Linux implements System {
     const { space } = this.kernel;
     const image = loadExecutable(machine, space, file);
     this.bias = image.bias;
+    this.argumentsAt = image.argumentsAt;
     this.restorer = space.layout.hostCode;
     space.map(this.restorer, HOST_CODE_SIZE, Protection.Read | Protection.Execute, "[library code]");
     machine.processor.addHostCalls(this.restorer, this.restorer + HOST_CODE_SIZE);
     machine.terminal.onSignal = (name) => this.signal(name);
+    machine.terminal.onResize = () => this.signal("SIGWINCH");
     this.library = linkLibrary(machine, image, () => new Library(this.kernel, image));
   }
 
@@ -110,7 +115,11 @@ export class Linux implements System {
     const name = callName(number, wordSize) ?? `syscall_${number}`;
     kernel.keepsRegisters = false;
     const result = kernel.invoke({ name, number, wordSize, raw, registers: sources });
-    if (!kernel.keepsRegisters) registers.set(General.Rax, BigInt.asUintN(bits, BigInt(result)));
+    if (kernel.keepsRegisters) return;
+    registers.set(General.Rax, BigInt.asUintN(bits, BigInt(result)));
+    if (wordSize === 4 || this.checkedSites.has(registers.rip)) return;
+    this.checkedSites.add(registers.rip);
+    warnOfLostCounter(this.machine);
   }
 
   /** A crash, unless the program handles its signal. */

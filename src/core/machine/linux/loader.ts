@@ -34,7 +34,8 @@ const enum Auxiliary {
 export interface LoadedImage {
   readonly file: ElfFile;
   readonly bias: number;
-  /** The address of `envp`. */
+  /** The addresses of `argc` and of `envp`. */
+  readonly argumentsAt: number;
   readonly environment: number;
 }
 
@@ -61,7 +62,7 @@ export function loadExecutable(machine: Machine, space: AddressSpace, file: ElfF
       USER_ID,
     ]),
   ]);
-  return { file, bias, environment };
+  return { file, bias, argumentsAt: machine.stackPointer, environment };
 }
 
 function checkKind({ header, wordSize }: ElfFile, loads: readonly ElfSegment[]): void {

@@ -54,6 +54,8 @@ function map(call: Call, args: readonly number[]): number {
     throw new CallError("EINVAL", "the offset must be a multiple of the page size");
   requireSpareRegion(call);
   const source = flags & Mapping.Anonymous ? "zero" : kernel.descriptors.find(descriptor)?.target;
+  // A descriptor below -1 is what a failed `open` gave.
+  if (!source && descriptor < -1) kernel.descriptors.get(descriptor);
   if (source !== "zero" && typeof source !== "object") {
     throw new CallError(
       source ? "ENODEV" : "EBADF",

@@ -12,10 +12,9 @@ const REAL_TIME_CLOCKS = [0, 5];
 const CLOCK_COUNT = 12;
 const ABSOLUTE_TIME = 1;
 const NAME_FIELD = 65;
-const SEGMENT_REQUESTS: Readonly<Partial<Record<number, Segment>>> = {
-  0x1001: Segment.Gs,
-  0x1002: Segment.Fs,
-};
+/** By the request of `arch_prctl`. */
+const SEGMENTS_SET: Readonly<Partial<Record<number, Segment>>> = { 0x1001: Segment.Gs, 0x1002: Segment.Fs };
+const SEGMENTS_READ: Readonly<Partial<Record<number, Segment>>> = { 0x1003: Segment.Fs, 0x1004: Segment.Gs };
 
 /** In milliseconds, from seconds and then units of which `perMillisecond` make one. */
 export function readDuration({ machine, wordSize }: Call, address: number, perMillisecond = 1e6): number {
@@ -92,10 +91,7 @@ export const PROCESS_CALLS: SystemCalls = {
     machine.writeText(args[0], fields.map((field) => field.padEnd(NAME_FIELD, "\0")).join(""));
   }),
   arch_prctl: action([158, undefined], "xp", ({ machine, args: [request, address] }) => {
-    const [set, got] = [
-      SEGMENT_REQUESTS[request],
-      request === 0x1003 ? Segment.Fs : request === 0x1004 ? Segment.Gs : undefined,
-    ];
+    const [set, got] = [SEGMENTS_SET[request], SEGMENTS_READ[request]];
     if (address >= ADDRESS_LIMIT) throw new CallError("EPERM");
     if (set !== undefined) machine.registers.setSegmentBase(set, address);
     else if (got !== undefined) machine.writeIntegers(address, [machine.registers.segmentBase(got)]);

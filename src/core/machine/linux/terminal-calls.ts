@@ -18,8 +18,7 @@ const TERMIOS_SIZE = 36;
 const LOCAL_MODES = 12;
 /** The place of `VMIN`. When it is 0, a read waits only for the tenths of a second in the byte before. */
 export const LEAST_COUNT = 23;
-const ROWS = 24;
-const COLUMNS = 80;
+
 const enum Poll {
   In = 1,
   Out = 4,
@@ -40,7 +39,8 @@ function control({ kernel, machine, args }: Call): number {
   const isStandard = isStream(kernel.descriptors.get(descriptor));
   if (isStandard && request === Request.CountInput) machine.writeIntegers(address, [terminal.available], 4);
   else if (!isStandard || !terminal.isInteractive) throw new CallError("ENOTTY");
-  else if (request === Request.GetSize) machine.writeIntegers(address, [ROWS, COLUMNS, 0, 0], 2);
+  else if (request === Request.GetSize)
+    machine.writeIntegers(address, [terminal.size.rows, terminal.size.columns, 0, 0], 2);
   else if (request === Request.GetModes) {
     machine.write(address, kernel.terminalSettings);
     machine.writeIntegers(address + LOCAL_MODES, [terminal.modes], 4);

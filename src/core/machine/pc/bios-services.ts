@@ -25,6 +25,7 @@ export const KEYBOARD_SERVICES: Services = {
   0x00: READ_KEY,
   0x01: CHECK_KEY,
   0x02: READ_SHIFTS,
+  0x03: service("set the keys' repeat rate, which stays the host's", () => {}),
   0x05: service("store a key", (call) =>
     call.set({ al: call.devices.keyboard.store(call.get("cx")) ? 0 : 1 }),
   ),
@@ -34,7 +35,7 @@ export const KEYBOARD_SERVICES: Services = {
 };
 
 /** Two decimal digits in a byte. */
-function packed(value: number): number {
+export function packed(value: number): number {
   return parseInt(String(value % 100), 16);
 }
 

@@ -1,25 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { type Setup, START_TIME, TestRun } from "../../../testing/running.ts";
-
-/** The body starts on line 2, and `; ` separates its lines. */
-function dos(body: string, setup: Setup = {}): TestRun {
-  return new TestRun(`org 0x100\n${body.replaceAll("; ", "\n")}`, { output: "bin", ...setup });
-}
-
-function boot(body: string, laterSectors = ""): TestRun {
-  const source = `org 0x7c00; ${body}; times 510 - ($ - $$) db 0; dw 0xaa55; ${laterSectors}`;
-  return new TestRun(source.replaceAll("; ", "\n"), { output: "bin" });
-}
-
-function rows({ session }: TestRun): string[] {
-  const screen = session.screen();
-  return screen?.kind === "text" ? screen.rows.map((row) => row.trimEnd()) : [];
-}
-
-function pixel({ session }: TestRun, x: number, y: number): number[] {
-  const screen = session.screen();
-  return screen?.kind === "pixels" ? [...screen.rgba.subarray(4 * (320 * y + x)).slice(0, 3)] : [];
-}
+import { boot, dos, pixel, rows } from "../../../testing/real-mode.ts";
+import { START_TIME, TestRun } from "../../../testing/running.ts";
 
 const HALTED = { kind: "exited", status: 0, halted: true };
 
@@ -84,6 +65,20 @@ describe("a boot sector", () => {
     expect([run.register("si"), run.register("bx")]).toEqual([18, 0x4bcb]);
   });
 
+  it("reads the CMOS clock", () => {
+    const read = (register: number) => `mov al, ${register}; out 0x70, al; in al, 0x71`;
+    const run = boot(`${read(4)}; mov bh, al; ${read(9)}; mov bl, al; jmp $`);
+    run.go();
+    expect(run.register("bx")).toBe(0x1224);
+  });
+
+  it("keeps to a speed limit", () => {
+    const run = boot("mov ecx, 150_000; more: dec ecx; jnz more; jmp $");
+    run.session.limitSpeed(300_000);
+    expect(run.go()).toEqual(HALTED);
+    expect((run.time - START_TIME) / 1000).toBeCloseTo(1, 1);
+  });
+
   it("reads keys through the BIOS", () => {
     const run = boot(
       "mov ah, 1; int 0x16; setz cl; mov ah, 0; int 0x16; mov bx, ax; mov ah, 2; int 0x16; jmp $",
@@ -97,7 +92,12 @@ describe("a boot sector", () => {
 
   it.each([
     ["mov eax, cr0; or al, 1; mov cr0, eax", /^4: the program enters protected mode/],
-    ["mov ax, 0x12; int 0x10", /^3: the emulator does not have video mode 0x12/],
+    ["mov ax, 0x54; int 0x10", /^3: the emulator does not have video mode 0x54/],
+    ["mov ax, 0x1100; int 0x10; jmp $", /^3: the emulator does not have int 0x10 with ax=0x1100/],
+    [
+      "mov dx, 0x3c4; out dx, al; jmp $",
+      /^3: .*0x3c4, so all that is written to the VGA's planes shows in white/,
+    ],
     ["mov ah, 9; int 0x21", /^3: int 0x21 calls DOS, and a boot sector runs without it/],
     ["nop; nop", /^3: the program ran past this instruction.*\n3: .*jmp \$/],
     ["div cl", /^2: division by zero/],
@@ -130,6 +130,46 @@ describe("a .COM program", () => {
     );
     expect(run.go()).toEqual({ kind: "exited", status: 0 });
     expect(run.session.writtenFiles()).toEqual(new Map([["OUT.TXT", Uint8Array.of(1, 2)]]));
+  });
+
+  it("renames a file, and lists the files that match a pattern", () => {
+    const files = new Map(
+      ["a.txt", "b.dat", "c.dat", "too-long-a-name.txt", "d/e.txt"].map((name) => [
+        name,
+        Uint8Array.of(1, 2, 3),
+      ]),
+    );
+    const run = dos(
+      `mov ah, 0x56; mov dx, from; mov di, to_; int 0x21; mov ah, 0x4e; mov dx, pattern; xor cx, cx; jmp ask
+show: mov si, 0x80 + 0x1e; letter: lodsb; test al, al; jz done; int 0x29; jmp letter
+done: mov al, [0x80 + 0x1a]; add al, '0'; int 0x29; mov ah, 0x4f; ask: int 0x21; jnc show; mov ah, 0x4c; int 0x21
+from: db "B.DAT", 0; to_: db "b.txt", 0; pattern: db "C:\\*.T?T", 0`,
+      { files },
+    );
+    expect(run.finish()).toEqual({ status: 18, stdout: "A.TXT3B.TXT3", stderr: "" });
+  });
+
+  it("stays resident for as long as it has a handler", () => {
+    const resident = "mov ax, 0x3107; int 0x21; tick: inc si; iret";
+    const run = dos(`xor si, si; mov ax, 0x251c; mov dx, tick; int 0x21; ${resident}`);
+    expect([run.go("continue", 1000).kind, run.register("si")]).toEqual(["sleeping", 18]);
+    expect(dos(resident).go()).toEqual({ kind: "exited", status: 7 });
+  });
+
+  it.each([
+    ["mov ax, 3; int 0x10", [160, 144]],
+    ["mov ax, 0x12; int 0x10", [163, 360]],
+    ["mov ax, 0x13; int 0x10; mov ax, 7; xor cx, cx; mov dx, 319; int 0x33", [81, 150]],
+    ["mov ax, 0x13; int 0x10; mov ax, 8; mov cx, 10; mov dx, 99; int 0x33", [163, 99]],
+  ])("finds a click that is over after %s", (setUp, place) => {
+    const run = dos(
+      `xor ax, ax; int 0x33; ${setUp}; poll: mov ax, 5; mov bx, 1; int 0x33; test bx, bx; jz poll; ret`,
+    );
+    expect(run.go("continue", 5).kind).toBe("sleeping");
+    run.session.point({ x: 0.255, y: 0.75, buttons: 2 });
+    run.session.point({ x: 0, y: 0, buttons: 0 });
+    run.go();
+    expect(["cx", "dx", "bx", "ax"].map((name) => run.register(name))).toEqual([...place, 1, 0]);
   });
 
   it("steps over an interrupt, and finds its labels in memory", () => {

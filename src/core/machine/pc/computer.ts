@@ -5,15 +5,16 @@ import { Mode } from "../environment/terminal.ts";
 import { crashInCode, explainFault, unsupportedCrash } from "../explain/faults.ts";
 import type { Fault } from "../memory/fault.ts";
 import { Protection } from "../memory/regions.ts";
-import type { Key, Program, Screen, SystemName } from "../model.ts";
+import type { Key, Pointer, Program, Screen, SystemName } from "../model.ts";
 import { Flag } from "../processor/flags.ts";
 import { General } from "../processor/registers.ts";
 import type { Stop } from "../processor/stop.ts";
-import { BIOS_SEGMENT, Devices, FIRST_HANDLER, Line, Vector } from "./devices.ts";
+import { BIOS_SEGMENT, Devices, FIRST_HANDLER, IDLE_LOOP, Line, Vector } from "./devices.ts";
 import { FLOPPY_SIZE, HARD_DISK, SECTOR } from "./disk-services.ts";
 import { COM_ADDRESS, COM_ORIGIN, loadCom } from "./dos.ts";
 import { Interrupts } from "./interrupts.ts";
 import { Ports } from "./ports.ts";
+import { screenOf } from "./screen.ts";
 
 const BOOT_ADDRESS = 0x7c00;
 const MEMORY_SIZE = 0x110000;
@@ -130,8 +131,12 @@ export class Computer implements System {
     this.devices.keyboard.press(key);
   }
 
+  point(pointer: Pointer): void {
+    this.devices.mouse.move(pointer);
+  }
+
   screen(): Screen {
-    return this.devices.video.screen();
+    return screenOf(this.machine, this.devices.video);
   }
 
   private installBios(): void {
@@ -144,6 +149,7 @@ export class Computer implements System {
     );
     machine.fill(HANDLERS, VECTORS, IRET);
     machine.fill(RESET, 1, IRET);
+    machine.writeIntegers(16 * BIOS_SEGMENT + IDLE_LOOP, [SHORT_JUMP, -2], 1);
     machine.processor.addHostCalls(HANDLERS, HANDLERS + VECTORS);
     machine.processor.addHostCalls(RESET, RESET + 1);
   }
@@ -173,8 +179,8 @@ export class Computer implements System {
   /** Waits for an interrupt. In an endless loop only the program's own handlers could still do anything. */
   private idle(isEndless: boolean): never {
     const { devices, machine } = this;
-    const hasHandlers = devices.isTimerHooked || devices.isHooked(Vector.Keyboard);
-    if (!(machine.registers.flags & Flag.Interrupt) || (isEndless && !hasHandlers))
+
+    if (!(machine.registers.flags & Flag.Interrupt) || (isEndless && !devices.hasHandlers))
       throw new Exit({ status: 0, halted: true });
     const isTicking = !((devices.masked | devices.inService) & Line.Timer);
     throw new Wait("sleeping", isTicking ? devices.timer.nextTick : Infinity);

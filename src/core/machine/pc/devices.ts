@@ -3,6 +3,7 @@ import { Exit, Wait } from "../environment/system.ts";
 import { Flag } from "../processor/flags.ts";
 import { glyphOf } from "./code-page.ts";
 import { Keyboard } from "./keyboard.ts";
+import { Mouse } from "./mouse.ts";
 import { Timer } from "./timer.ts";
 import { Video } from "./video.ts";
 
@@ -22,6 +23,8 @@ export const enum Line {
 /** The host's handler for each vector is one byte of the BIOS's segment. */
 export const BIOS_SEGMENT = 0xf000;
 export const FIRST_HANDLER = 0xe000;
+/** The offset there of a `jmp $`. */
+export const IDLE_LOOP = 0xe100;
 /** A loop that only waits for a key or a tick would otherwise take a whole core. */
 const POLLS_PER_WINDOW = 100;
 const POLL_WINDOW = 2;
@@ -30,6 +33,7 @@ const ENCODER = new TextEncoder();
 export class Devices {
   readonly video: Video;
   readonly keyboard: Keyboard;
+  readonly mouse: Mouse;
   readonly timer: Timer;
   /** Sets of `Line`s. */
   masked = 0;
@@ -40,6 +44,8 @@ export class Devices {
 
   constructor(private readonly machine: Machine) {
     this.video = new Video(machine);
+    this.video.switchOn();
+    this.mouse = new Mouse(this.video);
     this.keyboard = new Keyboard(machine);
     this.timer = new Timer(machine);
   }
@@ -50,6 +56,11 @@ export class Devices {
 
   get isTimerHooked(): boolean {
     return this.isHooked(Vector.Timer) || this.isHooked(Vector.UserTimer);
+  }
+
+  /** Whether the program has code that hardware interrupts run. */
+  get hasHandlers(): boolean {
+    return this.isTimerHooked || this.isHooked(Vector.Keyboard);
   }
 
   /** The hardware interrupt that the processor would take now. */

@@ -1,26 +1,67 @@
-// Text in graphics mode. A glyph is five rows of three dots, an octal digit for each, stretched to the cell.
+// Text in graphics modes. A glyph is a byte for each line, with the leftmost dot in the highest bit.
 
+import { glyphOf } from "./code-page.ts";
+
+/** Lines of five dots from the top, each a digit in base 32. */
 const FROM_SPACE = `
-  00000 22202 55000 57575 36236 51245 25253 22000 12221 42224 05250 02720 00024 00700 00002 11244
-  75557 26227 71747 71317 55711 74717 74757 71122 75757 75717 02020 02024 12421 07070 42124 61202
-  25743 25755 65656 34443 65556 74647 74644 34553 55755 72227 11152 55655 44447 57755 65555 25552
-  65644 25573 65655 34216 72222 55557 55552 55775 55255 55222 71247 64446 44211 31113 25000 00007
-  42000`
+  0 4444404 aaa aavavaa 4fke5u4 op248j3 cik8lid 448 2488842 8422248 04lel4 044v44 00000c48 000v 00000cc 01248g
+  ehjlphe 4c4444e eh1248v v2421he 26aiv22 vgu11he 68guhhe v124888 ehhehhe ehhf12c 0cc0cc 0cc0c48 248g842 00v0v
+  8421248 eh12404 eh1dlle ehhvhhh uhhuhhu ehggghe sihhhis vgguggv vgguggg ehgnhhf hhhvhhh e44444e 72222ic
+  hikokih ggggggv hrllhhh hhpljhh ehhhhhe uhhuggg ehhhlid uhhukih fgge11u v444444 hhhhhhe hhhhha4 hhhllla
+  hha4ahh hha4444 v1248gv e88888e 0g8421 e22222e 4ah 0000000v 842 00e1fhf ggmphhu 00egghe 11djhhf 00ehvge
+  698s888 00fhhf1e ggmphhh 40c444e 206222ic ggikoki c44444e 00qllll 00mphhh 00ehhhe 00uhhugg 00fhhf11 00mpggg
+  00fge1u 88s8896 00hhhjd 00hhha4 00hhlla 00ha4ah 00hhhf1e 00v248v 2448442 4444444 8442448 008l2`
   .trim()
   .split(/\s+/);
-const OTHERS: Readonly<Partial<Record<number, string>>> = {
-  0: "00000",
-  0x7b: "32623",
-  0x7c: "22222",
-  0x7d: "62326",
-  0x7e: "03600",
+const SYMBOLS: Readonly<Partial<Record<string, string>>> = {
+  ...{ "☺": "ehrhlhe", "☻": "evlvhve", "♥": "0avvve4", "♦": "04eve4", "♣": "4e4vv4e", "♠": "4evvv4e" },
+  ...{ "►": "gosusog", "◄": "137f731", "▲": "044eevv", "▼": "0vvee44", "■": "0vvvvv", "•": "004e4" },
+  ...{ "↑": "4el4444", "↓": "4444le4", "→": "042v24", "←": "048v84", "○": "0ehhhe", "·": "0004" },
+  ...{ "¿": "4048ghe", "¡": "4044444", "°": "ciic" },
 };
-const SOLID = "77777";
-const STRETCHED_ROWS = [0, 1, 1, 2, 3, 3, 4];
+const UNKNOWN = "vhhhhhv";
+/** Of each, the even and the odd lines of the upper half, and then of the lower half. */
+const BLOCKS: Readonly<Partial<Record<string, readonly number[]>>> = {
+  "█": [0xff, 0xff, 0xff, 0xff],
+  "▀": [0xff, 0xff, 0, 0],
+  "▄": [0, 0, 0xff, 0xff],
+  "▌": [0xf0, 0xf0, 0xf0, 0xf0],
+  "▐": [0x0f, 0x0f, 0x0f, 0x0f],
+  "░": [0x88, 0x22, 0x88, 0x22],
+  "▒": [0xaa, 0x55, 0xaa, 0x55],
+  "▓": [0xee, 0xbb, 0xee, 0xbb],
+};
+/** The parts of frames that reach each side of the cell. Double lines are drawn as single ones. */
+const REACHING = {
+  top: "│┤╡╢╣║╝╜╛└┴├┼╞╟╚╩╠╬╧╨╙╘╫╪┘",
+  bottom: "│┤╡╢╖╕╣║╗┐┬├┼╞╟╔╦╠╬╤╥╒╓╫╪┌",
+  left: "┤╡╢╖╕╣╗╝╜╛┐┴┬─┼╩╦═╬╧╨╤╥╫╪┘",
+  right: "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┌",
+};
+const LINES = 8;
+const MIDDLE = 3;
 
-/** In a cell of 8 by 8. Small letters are drawn as capitals, and what is not ASCII as a block. */
-export function hasDot(code: number, x: number, y: number): boolean {
-  const capital = code >= 0x61 && code <= 0x7a ? code - 0x20 : code;
-  const glyph = OTHERS[code] ?? FROM_SPACE[capital - 0x20] ?? SOLID;
-  return x < 6 && y < STRETCHED_ROWS.length && (Number(glyph[STRETCHED_ROWS[y]]) & (4 >> (x >> 1))) !== 0;
+function frameLine(character: string, line: number): number {
+  const dots = (side: keyof typeof REACHING, bits: number): number =>
+    REACHING[side].includes(character) ? bits : 0;
+  if (line === MIDDLE) return 0x10 | dots("left", 0xe0) | dots("right", 0x0f);
+  return dots(line < MIDDLE ? "top" : "bottom", 0x10);
+}
+
+function lineOf(character: string, line: number): number {
+  const block = BLOCKS[character];
+  if (block) return block[2 * (line >> 2) + (line & 1)];
+  if (character >= "─" && character <= "╬") return frameLine(character, line);
+  // A letter loses its accent.
+  const digits = SYMBOLS[character] ?? FROM_SPACE[character.normalize("NFD").charCodeAt(0) - 0x20] ?? UNKNOWN;
+  return parseInt(digits[line] ?? "0", 32) << 2;
+}
+
+/** Stretched to `height` lines. */
+export function dotsOf(code: number, height: number): number[] {
+  return Array.from({ length: height }, (_, y) => lineOf(glyphOf(code), Math.floor((y * LINES) / height)));
+}
+
+export function fontTable(characters: number, height: number): Uint8Array {
+  return Uint8Array.from(Array.from({ length: characters }, (_, code) => dotsOf(code, height)).flat());
 }

@@ -5,7 +5,7 @@ import { crashInCode } from "../explain/faults.ts";
 import { CLOCK_SERVICES, KEYBOARD_SERVICES, SYSTEM_SERVICES } from "./bios-services.ts";
 import { type Devices, Line, Vector } from "./devices.ts";
 import { diskServices } from "./disk-services.ts";
-import { dosServices, TERMINATE } from "./dos.ts";
+import { dosServices, stayResident, TERMINATE } from "./dos.ts";
 import { type Service, service, ServiceCall, type Services } from "./service.ts";
 import { VIDEO_SERVICES } from "./video-services.ts";
 
@@ -14,7 +14,7 @@ const HALT = service("restart the computer", () => {
 });
 const NOTHING = service("return", () => {});
 const SHOWN_REGISTERS = ["ax", "bx", "cx", "dx"] as const;
-const DOS_VECTORS = [0x20, 0x21, 0x29];
+const DOS_VECTORS = [0x20, 0x21, 0x27, 0x29, 0x33];
 
 /** The vectors that have one function, whatever `ah` is. */
 const SINGLE_SERVICES: Services = {
@@ -26,6 +26,7 @@ const SINGLE_SERVICES: Services = {
   0x18: HALT,
   0x19: HALT,
   0x20: TERMINATE,
+  0x27: service("stay resident", (call) => stayResident(call, 0)),
   0x29: service("print a character", (call) => call.devices.print(call.get("al"))),
 };
 
@@ -45,6 +46,7 @@ export class Interrupts {
       0x16: KEYBOARD_SERVICES,
       0x1a: CLOCK_SERVICES,
       0x21: dosServices(machine),
+      0x33: { 0x00: devices.mouse.service },
     };
   }
 
@@ -52,7 +54,7 @@ export class Interrupts {
     const { machine, devices } = this;
     if (vector === Vector.Timer || vector === Vector.Keyboard || vector === Vector.UserTimer)
       return this.serveHardware(vector);
-    const call = new ServiceCall(machine, devices);
+    const call = new ServiceCall(machine, devices, vector);
     const { name, run } = this.find(vector, call.get("ah"));
     const text = `int 0x${hex(vector, 2)} ${name} (${SHOWN_REGISTERS.map((each) => `${each}=${hex(call.get(each), 4)}`).join(" ")})`;
     try {
@@ -80,8 +82,8 @@ export class Interrupts {
       );
     }
     const table = this.tables[vector];
-    const missing = `the emulator does not have ${name}${table ? ` with ah=0x${hex(number, 2)}` : ""}; it did nothing`;
-    return SINGLE_SERVICES[vector] ?? table?.[number] ?? service("unknown", (call) => call.fail({}, missing));
+    const unknown = service("unknown", (call) => call.refuse(table && "ah"));
+    return SINGLE_SERVICES[vector] ?? table?.[number] ?? unknown;
   }
 
   private serveHardware(vector: Vector): void {

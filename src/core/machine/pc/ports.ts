@@ -1,8 +1,10 @@
+import { hex } from "../../formats/numbers.ts";
 import type { Machine } from "../environment/machine.ts";
 import { Flag } from "../processor/flags.ts";
+import { packed } from "./bios-services.ts";
 import { type Devices, Line, Vector } from "./devices.ts";
-import { PALETTE_SIZE } from "./palette.ts";
-import { PALETTE, VideoData } from "./video.ts";
+import { PALETTE, PALETTE_SIZE } from "./palette.ts";
+import { VideoData } from "./video.ts";
 
 const enum Port {
   InterruptCommand = 0x20,
@@ -10,7 +12,10 @@ const enum Port {
   Counter = 0x40,
   TimerCommand = 0x43,
   KeyboardData = 0x60,
+  SystemControl = 0x61,
   KeyboardStatus = 0x64,
+  ClockIndex = 0x70,
+  ClockData = 0x71,
   DebugConsole = 0xe9,
   PaletteReadIndex = 0x3c7,
   PaletteWriteIndex = 0x3c8,
@@ -24,7 +29,12 @@ const enum Port {
 }
 
 /** These keep what is written and do nothing: the speaker, the delay port, the A20 gate and settings. */
-const INERT_PORTS = [0x42, 0x61, 0x64, 0x80, 0x92, 0xa0, 0xa1, 0x3c6, 0x3d4, 0x3f9, 0x3fa, 0x3fb, 0x3fc];
+const INERT_PORTS = [
+  0x42, 0x61, 0x64, 0x70, 0x80, 0x92, 0xa0, 0xa1, 0x3c6, 0x3d4, 0x3f9, 0x3fa, 0x3fb, 0x3fc,
+];
+const PLANE_PORTS = [0x3c4, 0x3c5, 0x3ce, 0x3cf];
+/** Programs wait for this bit of the system control port to flip, as a short delay. */
+const REFRESH = 0x10;
 const END_OF_INTERRUPT = 0x20;
 const FRAME = 1000 / 70;
 const RETRACE_READS = 2;
@@ -37,6 +47,7 @@ export class Ports {
   private writeIndex = 0;
   private frame = 0;
   private statusReads = 0;
+  private refresh = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -44,7 +55,7 @@ export class Ports {
   ) {}
 
   isPolled(port: number): boolean {
-    return port === Port.KeyboardData || port === Port.KeyboardStatus || port === Port.DisplayStatus;
+    return [Port.KeyboardData, Port.KeyboardStatus, Port.ClockData, Port.DisplayStatus].includes(port);
   }
 
   /** A wide access is one for each byte, to neighbouring ports. */
@@ -69,6 +80,10 @@ export class Ports {
       case Port.KeyboardStatus:
         keyboard.typeFromInput();
         return Number(keyboard.hasData);
+      case Port.SystemControl:
+        return ((this.written.get(port) ?? 0) & ~REFRESH) | (this.refresh ^= REFRESH);
+      case Port.ClockData:
+        return this.readClock();
       case Port.PaletteData:
         return this.machine.readNumber(PALETTE + (this.readIndex++ % PALETTE_SIZE), 1);
       case Port.DisplayStatus:
@@ -76,7 +91,9 @@ export class Ports {
       case Port.SerialStatus:
         return SERIAL_READY;
       default:
-        return this.isInert(port) ? (this.written.get(port) ?? 0) : 0xff;
+        if (INERT_PORTS.includes(port)) return this.written.get(port) ?? 0;
+        this.warnOfMissing(port);
+        return 0xff;
     }
   }
 
@@ -94,15 +111,36 @@ export class Ports {
       this.machine.writeIntegers(PALETTE + (this.writeIndex++ % PALETTE_SIZE), [value & 63], 1);
     else if (port === Port.DisplayData) this.writeDisplay(this.written.get(Port.DisplayIndex), value);
     else if (port === Port.DebugConsole) devices.copyToOutput(value);
-    else if (port !== Port.Serial) this.isInert(port);
-    else if (!((this.written.get(Port.SerialControl) ?? 0) & SERIAL_SETS_RATE)) devices.copyToOutput(value);
+    else if (port === Port.Serial) this.writeSerial(value);
+    else if (!INERT_PORTS.includes(port)) this.warnOfMissing(port);
   }
 
-  /** Warns of any other port. */
-  private isInert(port: number): boolean {
-    if (INERT_PORTS.includes(port)) return true;
-    this.machine.warn("port", `the emulator has nothing at port 0x${port.toString(16)}`);
-    return false;
+  private warnOfMissing(port: number): void {
+    const effect = PLANE_PORTS.includes(port)
+      ? ", so all that is written to the VGA's planes shows in white"
+      : "";
+    this.machine.warn("port", `the emulator has nothing at port 0x${hex(port)}${effect}`);
+  }
+
+  private writeSerial(value: number): void {
+    if (!((this.written.get(Port.SerialControl) ?? 0) & SERIAL_SETS_RATE)) this.devices.copyToOutput(value);
+  }
+
+  /** The CMOS clock, by the number of the register. Its status says 24 hours, and its memory reads as 0. */
+  private readClock(): number {
+    const date = new Date(this.machine.host.now());
+    const fields: Readonly<Partial<Record<number, number>>> = {
+      0x00: date.getUTCSeconds(),
+      0x02: date.getUTCMinutes(),
+      0x04: date.getUTCHours(),
+      0x06: date.getUTCDay() + 1,
+      0x07: date.getUTCDate(),
+      0x08: date.getUTCMonth() + 1,
+      0x09: date.getUTCFullYear(),
+      0x0b: 2,
+      0x32: Math.floor(date.getUTCFullYear() / 100),
+    };
+    return packed(fields[(this.written.get(Port.ClockIndex) ?? 0) & 0x7f] ?? 0);
   }
 
   /** With its interrupt shut off, reading the port is what brings the next code. */
@@ -126,7 +164,8 @@ export class Ports {
   /** Only the cursor's registers do anything. */
   private writeDisplay(register: number | undefined, value: number): void {
     const { video } = this.devices;
-    const { columns, cursor } = video;
+    const { cursor } = video;
+    const { columns } = video.mode;
     const old = cursor.row * columns + cursor.column;
     const place = register === 0x0e ? (value << 8) | (old & 0xff) : (old & 0xff00) | value;
     if (register === 0x0e || register === 0x0f)

@@ -1,3 +1,4 @@
+import { hex } from "../../formats/numbers.ts";
 import type { Machine } from "../environment/machine.ts";
 import { Flag } from "../processor/flags.ts";
 import { General, Segment } from "../processor/registers.ts";
@@ -20,6 +21,7 @@ export class ServiceCall {
   constructor(
     readonly machine: Machine,
     readonly devices: Devices,
+    private readonly vector: number,
   ) {}
 
   get(name: RegisterName): number {
@@ -66,6 +68,12 @@ export class ServiceCall {
     if (reason) this.machine.warn("failure", reason);
   }
 
+  /** For a function that is not emulated. `register` is the one that chose it, if any did. */
+  refuse(register?: "ah" | "ax"): void {
+    const choice = register ? ` with ${register}=0x${hex(this.get(register), isByte(register) ? 2 : 4)}` : "";
+    this.fail({}, `the emulator does not have int 0x${hex(this.vector, 2)}${choice}; it did nothing`);
+  }
+
   finish(): void {
     const { processor, registers } = this.machine;
     processor.returnFromInterrupt();
@@ -84,6 +92,15 @@ export type Services = Readonly<Partial<Record<number, Service>>>;
 
 export function service(name: string, run: Service["run"]): Service {
   return { name, run };
+}
+
+/** For a function whose variant is chosen by `al`. */
+export function byAl(name: string, variants: Readonly<Partial<Record<number, Service["run"]>>>): Service {
+  return service(name, (call) => {
+    const run = variants[call.get("al")];
+    if (run) run(call);
+    else call.refuse("ax");
+  });
 }
 
 function offsetOf(name: string): number {

@@ -18,7 +18,7 @@ export function CallStack({ snapshot }: { readonly snapshot: Snapshot }): ReactN
     <ol>
       {snapshot.frames.map(({ kind, name, source }, at) => (
         <Call key={at} source={source}>
-          <span>
+          <span className={source ? undefined : "muted"}>
             {name} {kind === "macro" && <span className="badge">macro</span>}
           </span>
         </Call>

@@ -2,7 +2,7 @@ import { type ComponentType, type ReactNode, useCallback } from "react";
 import type { Snapshot } from "../../../core/machine/model.ts";
 import { formatCount } from "../../format.ts";
 import { Choices } from "../../panels/Choices.tsx";
-import { ScreenPanel } from "../ScreenPanel.tsx";
+import { Display } from "../Display.tsx";
 import { isRealMode, useRun } from "../state.ts";
 import { CallStack, Trace } from "./Calls.tsx";
 import { Vectors, X87 } from "./Floats.tsx";
@@ -19,7 +19,7 @@ const VIEWS: Readonly<Record<string, ComponentType<{ readonly snapshot: Snapshot
   Trace,
   x87: X87,
   Vectors,
-  Display: ScreenPanel,
+  Display,
 };
 
 function Views({ snapshot }: { readonly snapshot: Snapshot }): ReactNode {

@@ -1,8 +1,8 @@
 import { type ReactNode, useCallback } from "react";
-import type { LaneType, Snapshot } from "../../../core/machine/model.ts";
-import { RegisterRows } from "./Registers.tsx";
+import type { LaneType, Snapshot, VectorView } from "../../../core/machine/model.ts";
+
 import { useChoices, useMachine } from "./use-machine.ts";
-import { Value } from "./Value.tsx";
+import { Digits, Value } from "./Value.tsx";
 
 const BANKS = ["xmm", "ymm", "mm"] as const;
 const INTEGER_KINDS = [
@@ -18,6 +18,9 @@ const LANES: readonly (readonly [LaneType, string])[] = [
   ),
 ];
 
+/** The characters that fit beside a register's name in the narrowest view. */
+const GROUP_WIDTH = 36;
+
 export function X87({ snapshot }: { readonly snapshot: Snapshot }): ReactNode {
   return (
     <table className="values">
@@ -27,22 +30,53 @@ export function X87({ snapshot }: { readonly snapshot: Snapshot }): ReactNode {
             <th scope="row" className="register-name">
               {name}
             </th>
-            <td colSpan={2} title={hex} className={value === undefined ? "faint" : undefined}>
+            <td colSpan={2} title={hex?.toUpperCase()} className={value === undefined ? "faint" : undefined}>
               <Value changed={changed}>{value ?? "empty"}</Value>
             </td>
           </tr>
         ))}
-        {snapshot.controls.map((register) => (
-          <RegisterRows key={register.name} register={register} />
+      </tbody>
+      <tbody className="controls">
+        {snapshot.controls.map(({ name, hex, changed, meanings }) => (
+          <tr key={name}>
+            <th scope="row" className="register-name">
+              {name}
+            </th>
+            <td>
+              <Digits hex={hex} changed={changed} />
+            </td>
+            <td className="rest">
+              {meanings.map((meaning) => (
+                <div key={meaning}>{meaning}</div>
+              ))}
+            </td>
+          </tr>
         ))}
       </tbody>
     </table>
   );
 }
 
+/** In groups of a power of two, so that the columns still line up when a register takes several lines. */
+function Lanes({ lanes, width }: Pick<VectorView, "lanes"> & { readonly width: number }): ReactNode {
+  const isHex = useChoices((choices) => choices.lanes.startsWith("x"));
+  const size = 2 ** Math.floor(Math.log2(GROUP_WIDTH / (width + 1)));
+  return Array.from({ length: Math.ceil(lanes.length / size) }, (_, group) => (
+    <span key={group} className="lane-group">
+      {lanes.slice(group * size, (group + 1) * size).map(({ text, changed }, at) => (
+        <span key={at} className={text === "0" ? "faint" : undefined}>
+          {" ".repeat(width + 1 - text.length)}
+          {isHex ? <Digits hex={text} changed={changed} /> : <Value changed={changed}>{text}</Value>}
+        </span>
+      ))}
+    </span>
+  ));
+}
+
 export function Vectors(): ReactNode {
   const { lanes, bank } = useChoices();
   const vectors = useMachine(useCallback((session) => session.vectors(lanes, bank), [lanes, bank]));
+  const widths = vectors?.flatMap((vector) => vector.lanes.map(({ text }) => text.length)) ?? [];
   return (
     <>
       <div className="view-settings">
@@ -75,11 +109,9 @@ export function Vectors(): ReactNode {
               <th scope="row" className="register-name">
                 {name}
               </th>
-              {lanes.map(({ text, changed }, at) => (
-                <td key={at} className="digits">
-                  <Value changed={changed}>{text}</Value>
-                </td>
-              ))}
+              <td>
+                <Lanes lanes={lanes} width={Math.max(...widths)} />
+              </td>
             </tr>
           ))}
         </tbody>

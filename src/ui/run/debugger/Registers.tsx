@@ -24,7 +24,7 @@ function Contents({ register }: { readonly register: RegisterView }): ReactNode 
   );
 }
 
-export function RegisterRows({ register }: { readonly register: RegisterView }): ReactNode {
+function RegisterRows({ register }: { readonly register: RegisterView }): ReactNode {
   const [isOpen, setIsOpen] = useState(false);
   const { name, parts } = register;
   return (
@@ -57,7 +57,7 @@ export function RegisterRows({ register }: { readonly register: RegisterView }):
 
 export function Registers({ snapshot }: { readonly snapshot: Snapshot }): ReactNode {
   return (
-    <section className="debugger-registers" aria-label="Registers">
+    <section aria-label="Registers">
       <ul className="flags" aria-label="Flags">
         {snapshot.flags.map(({ name, title, set, changed }) => (
           <li key={name} title={title} data-set={set}>

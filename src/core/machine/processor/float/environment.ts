@@ -12,6 +12,19 @@ export const enum Exception {
   All = 63,
 }
 
+const EXCEPTION_NAMES = [
+  "invalid operation",
+  "denormal operand",
+  "division by zero",
+  "overflow",
+  "underflow",
+  "inexact result",
+];
+
+export function exceptionNames(exceptions: number): string {
+  return EXCEPTION_NAMES.filter((_, bit) => exceptions & (1 << bit)).join(", ");
+}
+
 export const enum Rounding {
   Nearest,
   Down,

@@ -8,8 +8,8 @@ import { Slot } from "../slots.ts";
 import { setLane, unsignedLane } from "./lanes.ts";
 import type { VectorEmitter } from "./vector-emitter.ts";
 
-const DENORMALS_ARE_ZERO = 1 << 6;
-const FLUSH_TO_ZERO = 1 << 15;
+export const DENORMALS_ARE_ZERO = 1 << 6;
+export const FLUSH_TO_ZERO = 1 << 15;
 
 export const PRECISIONS = { s: SINGLE, d: DOUBLE };
 
