@@ -74,4 +74,3 @@ export function relocationLayout(wordSize: WordSize, hasAddends: boolean): Recor
 }
 
 export const DYNAMIC_ENTRY = bothSizes((word) => ({ tag: word, value: word }));
-export { readBigField as readBigInt, readField as readNumber, writeField } from "../fields.ts";
