@@ -5,7 +5,7 @@ import { TextHost } from "../core/assembler/text-host.ts";
 import type { PreprocessorOptions } from "../core/preprocessor/host.ts";
 import { preprocessToText } from "../core/preprocessor/text-output.ts";
 import { diagnose } from "../core/advice/diagnose.ts";
-import { DiagnosticLog, FatalError } from "../core/source/diagnostic-log.ts";
+import { DiagnosticLog } from "../core/source/diagnostic-log.ts";
 import type { Diagnostic } from "../core/source/diagnostic.ts";
 import { DEFAULT_LIMITS, type Limits } from "../core/source/limits.ts";
 import { type SourceFile, Sources } from "../core/source/sources.ts";
@@ -50,12 +50,7 @@ function place(where: string, warningClass: string | undefined): string {
 
 export function preprocess(job: PreprocessingJob): Preprocessed & { diagnostics: Diagnostic[] } {
   const [host, entry, options] = prepare(job);
-  let text = "";
-  try {
-    text = preprocessToText(host, entry, options);
-  } catch (error) {
-    if (!(error instanceof FatalError)) throw error;
-  }
+  const text = preprocessToText(host, entry, options);
   const entries = host.reporter.entries.filter(({ severity }) => severity !== "hint");
   const places = entries.map(({ origin, warningClass }) =>
     place(`${origin?.outermost.path}:${origin?.outermost.line}`, warningClass),
@@ -63,11 +58,11 @@ export function preprocess(job: PreprocessingJob): Preprocessed & { diagnostics:
   return {
     text,
     places: [...new Set(places)].sort(),
-    diagnostics: diagnose(entries, { entry: ENTRY, readFile: () => undefined, includePaths: [] }),
+    diagnostics: diagnose(entries, { entry: ENTRY, readFile: () => undefined, includePaths: [] }, []),
   };
 }
 
-/** Undefined if NASM crashes or hangs. After a fatal error there is no text. */
+/** Undefined if NASM crashes or hangs. */
 export function preprocessWithNasm({ source, files }: PreprocessingJob): Preprocessed | undefined {
   return withScratchFolder((folder) => {
     for (const [name, text] of Object.entries({ ...files, [ENTRY]: source })) {
@@ -87,6 +82,6 @@ export function preprocessWithNasm({ source, files }: PreprocessingJob): Preproc
     const places = [...found].map(([, file, line = 0, warningClass]) =>
       place(`${file}:${line}`, warningClass),
     );
-    return { text: stderr.includes(": fatal: ") ? "" : stdout, places: [...new Set(places)].sort() };
+    return { text: stdout, places: [...new Set(places)].sort() };
   });
 }

@@ -67,33 +67,79 @@ test.each([
   ["one:\n.done: ret\nsecond: jmp .done", /this one's full name is 'one.done'$/],
   ["db \x07", /found '\\x07'$/],
   ["org 0x7c00", /assemble with -f bin/],
+  ["1: dec eax", /^a label cannot be a number/],
+  ["lock db 0", /^'lock' is a prefix here; .* write \$lock$/],
 ])("%s is explained", (source, message) => {
   expect(build(source).diagnostics.map((each) => each.message)).toEqual([expect.stringMatching(message)]);
 });
 
 describe("copied text", () => {
   const clean = "start:\n  mov eax, -1 ; a\u00a0“comment” – kept\n  db \"a; b\u00a0–\", 'c'\n  ret";
+  const numbered = (spell) =>
+    clean
+      .split("\n")
+      .map((line, index) => spell(index + 8) + line)
+      .join("\n");
   test.each([
     ["a non-breaking space (U+00A0)", clean.replace(/^ {2}/gm, "\u00a0\u00a0")],
     ["an invisible character (U+200B)", clean.replace("eax", "e\u200bax").replace("ret", "ret\u200b")],
     ["a curly quote (U+201C)", clean.replace(/"(.*)"/, "“$1”").replace("'c'", "‘c’")],
     ["a terminal's colour code", clean.replace("mov", "\x1b[1;32mmov\x1b[0m")],
     ["a long dash (U+2013)", clean.replace("-1", "–1")],
-    [
-      "a line number",
-      clean
-        .split("\n")
-        .map((line, index) => `${index + 8}. ${line}`)
-        .join("\n"),
-    ],
+    ["a curly quote (U+201D)", clean.replace(/"(.*)"/, "”$1”").replace("'c'", "’c’")],
+    ["a curly quote (U+2033)", clean.replace(/"(.*)"/, '"$1″').replace("'c'", "′c′")],
+    ["a full-width character (U+FF0C)", clean.replace("eax,", "eax，").replace("1 ;", "1 ；")],
+    ["a typographic line break", clean.replace("'c'\n", "'c'\u2028")],
+    ["a line number", numbered((number) => `${number}. `)],
+    ["a line number", numbered((number) => `${number}: `)],
+    ["a line number", numbered((number) => ` ${number} │ `)],
   ])("with %s is named, and one fix mends the file", (cause, damaged) => {
     const { diagnostics } = build(damaged);
     expect(diagnostics[0].message).toContain(cause);
     expect(applyFix(damaged, diagnostics[0].fix)).toBe(clean);
   });
 
+  test.each([
+    ["1one:\n2.two:\n3nop", "one:\n.two:\nnop"],
+    ["1.one:\n2.nop", "one:\nnop"],
+    ["```nasm\nnop\n```", "\nnop\n"],
+    ["dd ˜(1«4) ˆ 8»1", "dd ~(1<<4) ^ 8>>1"],
+    ["db –1, \\\n1 + \\\n2", "db -1, \\\n1 + \\\n2"],
+  ])("such as %j is mended", (damaged, mended) => {
+    expect(applyFix(damaged, build(damaged).diagnostics[0].fix)).toBe(mended);
+  });
+
+  test.each([
+    ["\u00a0\u00a0buffer: db 0", "a non-breaking space (U+00A0)"],
+    ["buﬀer: db 0", "a ligature (U+FB00)"],
+  ])("in %j is named where the label is used", (definition, cause) => {
+    const source = `${definition}\ndq buffer`;
+    const [{ line, message, fix }, ...others] = build(source).diagnostics;
+    expect([line, message, others]).toEqual([
+      2,
+      `'buffer' is not defined; line 1 of main.asm has it with ${cause}, which makes it another name`,
+      [],
+    ]);
+    expect(build(applyFix(source, fix)).diagnostics).toEqual([]);
+  });
+
+  test("that makes no line fail gets a hint", () => {
+    const source = "section .text\u00a0\nstart\u200b: ret";
+    const [{ severity, line, column, fix }, ...others] = build(source).diagnostics;
+    expect([severity, line, column, others]).toEqual(["hint", 1, 14, []]);
+    expect(applyFix(source, fix)).toBe("section .text \nstart: ret");
+  });
+
+  test("in a file saved as Windows-1252 is named too", () => {
+    const source = "db \x93caf\xe9 \x96\x94,\xa0\x961";
+    const [{ message, fix }] = build(Buffer.from(source, "latin1")).diagnostics;
+    expect(message).toContain("a curly quote (U+201C)");
+    expect(applyFix(source, fix)).toBe('db "caf\xe9 \x96", -1');
+  });
+
   test("is left alone in strings and comments", () => {
     expect(build(clean).diagnostics).toEqual([]);
+    expect(build("größe: db 0\nx′: dq größe, x′").diagnostics).toEqual([]);
   });
 });
 

@@ -48,6 +48,11 @@ const MASM_DATA = { "s?byte": "db", "s?word": "dw", "(?:s?dword|real4)": "dd", "
 
 const GNU = [
   habit(
+    START,
+    String.raw`\d+(?=:)`,
+    "a label cannot be a number in NASM: write a local one, such as '.again', or remove it if it is a line number",
+  ),
+  habit(
     "",
     String.raw`%${REGISTER}\b`,
     "this is AT&T syntax: NASM writes the destination first, with no '%', '$' or size suffix, and memory in brackets, as in 'mov eax, [rbx+4]'",

@@ -1,4 +1,4 @@
-import type { ReadFile } from "../source/sources.ts";
+import { asPrefix, type ReadFile } from "../source/sources.ts";
 import type { Finding } from "./code-text.ts";
 
 export interface FileSystem {
@@ -33,7 +33,7 @@ export function findMisnamedFile(line: string, files: FileSystem): Finding | und
   const [whole, name] = match;
   const to = match.index + whole.length - 1;
   const from = to - name.length;
-  const folders = ["", ...files.includePaths.map((folder) => folder.replace(/([^/])$/, "$1/"))];
+  const folders = ["", ...files.includePaths.map(asPrefix)];
   const near = folders
     .map((folder) => findIgnoringCase(files, folder, name))
     .filter((found) => found !== undefined);

@@ -94,8 +94,8 @@ function untilFatal<Result>(log: DiagnosticLog, work: () => Result): Result | un
 }
 
 function outcomeOf(entries: readonly LogEntry[], sources: Sources, options: AssemblerOptions): Outcome {
-  const diagnostics = diagnose(entries, options);
   const files = sources.userFiles();
+  const diagnostics = diagnose(entries, options, files);
   const dependencies = [...sources.dependencies].map(fromByteString);
   return { ok: diagnostics.every(({ severity }) => severity !== "error"), diagnostics, files, dependencies };
 }

@@ -123,6 +123,10 @@ describe("the options", () => {
   });
 });
 
+it("the text of -E has the lines before a fatal error", () => {
+  expect(preprocess({ source: "db 1\n%fatal stop\ndb 2" }).text).toBe("%line 1+1 test.asm\ndb 1\n");
+});
+
 describe("what NASM 2.16.01 hangs or crashes on", () => {
   it("recurses with %rmacro", () => {
     const source = "%rmacro down 1\n%if %1\ndown %eval(%1-1)\n%endif\ndb %1\n%endmacro\ndown 2";

@@ -1,3 +1,4 @@
+import { FatalError } from "../source/diagnostic-log.ts";
 import type { SourceFile } from "../source/sources.ts";
 import type { PreprocessorHost, PreprocessorOptions } from "./host.ts";
 import { Preprocessor } from "./preprocessor.ts";
@@ -43,22 +44,30 @@ class MarkedText {
   }
 }
 
-/** The text that `nasm -E` writes, as a byte string. */
+function writeLines(
+  { reporter, limits }: PreprocessorHost,
+  preprocessor: Preprocessor,
+  output: MarkedText,
+): void {
+  for (let tokens = preprocessor.nextLine(); tokens; tokens = preprocessor.nextLine()) {
+    output.add(spell(tokens), reporter.origin?.path ?? "", reporter.origin?.line ?? 0);
+    if (output.text.length <= limits.outputBytes) continue;
+    output.text = "";
+    reporter.fatal(`the preprocessed text is longer than the limit of ${limits.outputBytes} bytes`);
+  }
+}
+
+/** The text that `nasm -E` writes, as a byte string. After a fatal error, that is the lines before it. */
 export function preprocessToText(
   host: PreprocessorHost,
   entry: SourceFile,
   options: PreprocessorOptions,
 ): string {
-  const preprocessor = new Preprocessor(host, entry, options);
   const output = new MarkedText();
-  for (let tokens = preprocessor.nextLine(); tokens; tokens = preprocessor.nextLine()) {
-    const { origin } = host.reporter;
-    output.add(spell(tokens), origin?.path ?? "", origin?.line ?? 0);
-    if (output.text.length > host.limits.outputBytes) {
-      host.reporter.fatal(
-        `the preprocessed text is longer than the limit of ${host.limits.outputBytes} bytes`,
-      );
-    }
+  try {
+    writeLines(host, new Preprocessor(host, entry, options), output);
+  } catch (error) {
+    if (!(error instanceof FatalError)) throw error;
   }
   return output.text;
 }

@@ -21,6 +21,11 @@ export interface SourceFile {
   readonly base: number;
 }
 
+/** What goes before the name of a file in a folder. */
+export function asPrefix(folder: string): string {
+  return folder === "" || folder.endsWith("/") ? folder : `${folder}/`;
+}
+
 export class SourceTooLarge extends Error {}
 
 /** The files of one assembly. Each is read and decoded once. Paths are byte strings. */
@@ -41,7 +46,7 @@ export class Sources {
   find(name: string): string | undefined {
     if (this.read(name) !== undefined) return name;
     for (const folder of this.includePaths) {
-      const path = toByteString(folder === "" || folder.endsWith("/") ? folder : `${folder}/`) + name;
+      const path = toByteString(asPrefix(folder)) + name;
       if (this.read(path) !== undefined) return path;
     }
     return undefined;
