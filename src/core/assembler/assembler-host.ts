@@ -24,13 +24,7 @@ export class AssemblerHost implements PreprocessorHost {
     this.reporter = state.log;
   }
 
-  evaluate(tokens: readonly Token[], from: number, user: string, quiet: boolean): Evaluation | undefined {
-    return quiet
-      ? this.reporter.quietly(() => this.answer(tokens, from, user))
-      : this.answer(tokens, from, user);
-  }
-
-  private answer(tokens: readonly Token[], from: number, user: string): Evaluation | undefined {
+  evaluate(tokens: readonly Token[], from: number, user: string): Evaluation | undefined {
     const { cursor, evaluator, program, log } = this.state;
     const expression = parseForHost(cursor, tokens, from);
     if (expression === undefined) return undefined;

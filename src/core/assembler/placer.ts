@@ -20,6 +20,7 @@ import { DataBody } from "./items/data-body.ts";
 import { IncbinBody } from "./items/incbin-body.ts";
 import { InstructionBody } from "./items/instruction-body.ts";
 import { JumpItem } from "./items/jump-item.ts";
+import { PrefixedBody } from "./items/prefixed-body.ts";
 import { ReserveBody } from "./items/reserve-body.ts";
 import { type JumpForms, learnJumpForms } from "./jump-forms.ts";
 import { LineMemo } from "./line-memo.ts";
@@ -179,8 +180,11 @@ export class Placer {
         return new InstructionBody(statement.instruction, settings.useMode());
       case StatementKind.Data:
         return new DataBody(statement, settings.mode.bits);
-      case StatementKind.Reserve:
-        return new ReserveBody(statement);
+      case StatementKind.Reserve: {
+        const { prefixes } = statement;
+        const space = new ReserveBody(statement);
+        return prefixes ? new PrefixedBody(new InstructionBody(prefixes, settings.useMode()), space) : space;
+      }
       case StatementKind.Incbin:
         return new IncbinBody(statement);
     }

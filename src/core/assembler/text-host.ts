@@ -38,13 +38,7 @@ export class TextHost implements PreprocessorHost, ParseContext {
     this.evaluator = new Evaluator(scope, reporter);
   }
 
-  evaluate(tokens: readonly Token[], from: number, user: string, quiet: boolean): Evaluation | undefined {
-    return quiet
-      ? this.reporter.quietly(() => this.answer(tokens, from, user))
-      : this.answer(tokens, from, user);
-  }
-
-  private answer(tokens: readonly Token[], from: number, user: string): Evaluation | undefined {
+  evaluate(tokens: readonly Token[], from: number, user: string): Evaluation | undefined {
     const expression = parseForHost(this.cursor, tokens, from);
     if (expression === undefined) return undefined;
     const value = plainNumber(this.reporter, this.evaluator.evaluateCritical(expression), user);

@@ -1,4 +1,6 @@
 import type { PreprocessorHost } from "./host.ts";
+import type { Tokens } from "./token-list.ts";
+import { TokenKind } from "./token.ts";
 
 /** What things cost, in steps: about the time to pass one token on, or what its memory is worth. */
 export const Cost = {
@@ -6,6 +8,11 @@ export const Cost = {
   StoredLine: 4,
   /** A line that expansion makes has to be assembled too. */
   LineMade: 85,
+  /** Each token of such a line beyond `USUAL_TOKENS`, since it may become a node that stays. */
+  ExtraToken: 16,
+  /** Reading a character of a long string, number or name, and converting a float. */
+  ReadByte: 4,
+  Float: 110,
   /** A token of an argument, which stays until the call ends. */
   KeptToken: 4,
   /** New text is copied, hashed and kept for good. */
@@ -15,6 +22,23 @@ export const Cost = {
   Record: 150,
   Message: 1000,
 } as const;
+
+const USUAL_TOKENS = 24;
+const USUAL_LITERAL = 8;
+const USUAL_NAME = 64;
+
+/** What it costs the assembler to read the text of tokens. Short ones are paid for as tokens. */
+function costOfReading(tokens: Tokens): number {
+  let cost = 0;
+  for (let at = 0; at < tokens.length; at++) {
+    const { kind, name } = tokens[at];
+    if (kind < TokenKind.Identifier || kind > TokenKind.UnterminatedString) continue;
+    const excess = name.text.length - (kind === TokenKind.Identifier ? USUAL_NAME : USUAL_LITERAL);
+    if (excess > 0) cost += Cost.ReadByte * excess;
+    if (kind === TokenKind.Float) cost += Cost.Float;
+  }
+  return cost;
+}
 
 /** Ends an assembly whose macros run away, in whatever manner they do it. */
 export class Budget {
@@ -31,6 +55,15 @@ export class Budget {
 
   spendOnText(length: number): void {
     this.spend(Cost.Text + Cost.TextByte * length);
+  }
+
+  spendOnLineMade(tokens: Tokens): void {
+    const extraTokens = Math.max(0, tokens.length - USUAL_TOKENS);
+    this.spend(Math.max(Cost.LineMade, costOfReading(tokens)) + Cost.ExtraToken * extraTokens);
+  }
+
+  spendOnReading(tokens: Tokens): void {
+    this.spend(costOfReading(tokens));
   }
 
   checkTokenCount(count: number): void {

@@ -6,7 +6,6 @@ import { evaluateRest } from "./expressions.ts";
 import { readArity } from "./macro-header.ts";
 import { toLowerCase } from "./names.ts";
 import { acceptMacroName, expandName, expandRest, expected, expectEnd } from "./operands.ts";
-import { unquote } from "./quoting.ts";
 import { isPackage, readPackageName } from "./standard/packages.ts";
 import type { State } from "./state.ts";
 import { kindAt, skipWhitespace } from "./token-list.ts";
@@ -55,11 +54,11 @@ function isVariableSet(state: State, cursor: Cursor): boolean | undefined {
   return holds;
 }
 
-function isSameToken(left: Token, right: Token, ignoresCase: boolean): boolean {
+function isSameToken(state: State, left: Token, right: Token, ignoresCase: boolean): boolean {
   if (left.kind !== right.kind) return false;
   if (left.kind !== TokenKind.String)
     return ignoresCase ? left.name.folded === right.name.folded : left.name === right.name;
-  const [a, b] = [unquote(left.name.text), unquote(right.name.text)];
+  const [a, b] = [state.unquote(left), state.unquote(right)];
   return ignoresCase ? toLowerCase(a) === toLowerCase(b) : a === b;
 }
 
@@ -84,7 +83,7 @@ function areIdentical(state: State, cursor: Cursor, ignoresCase: boolean): boole
     }
     if (tokens[left].kind === TokenKind.Whitespace) left++;
     else if (tokens[right].kind === TokenKind.Whitespace) right++;
-    else if (!isSameToken(tokens[left++], tokens[right++], ignoresCase)) return false;
+    else if (!isSameToken(state, tokens[left++], tokens[right++], ignoresCase)) return false;
   }
   return left === comma && right === tokens.length;
 }

@@ -1,6 +1,7 @@
 import type { Integer } from "../source/integer.ts";
 import { Cost } from "./budget.ts";
 import type { Cursor } from "./cursor.ts";
+import type { Evaluation } from "./host.ts";
 import { expandRest, expectEnd } from "./operands.ts";
 import { RememberedValues, Trace } from "./remembered-values.ts";
 import type { State } from "./state.ts";
@@ -34,17 +35,22 @@ function acceptLoneNumber(cursor: Cursor): number | undefined {
   return value;
 }
 
+function evaluate({ host }: State, { tokens, at, keyword }: Cursor): Evaluation | undefined {
+  return host.evaluate(tokens, at, keyword.name.text);
+}
+
+function evaluateQuietly(state: State, cursor: Cursor): Evaluation | undefined {
+  return state.host.reporter.quietly(() => evaluate(state, cursor));
+}
+
 /** Reads an expression from tokens that have been expanded. Undefined after an error. */
 export function readExpression(state: State, cursor: Cursor): Integer | undefined {
   const number = acceptLoneNumber(cursor);
   if (number !== undefined) return number;
   if (cursor.isAtEnd && state.guard.hasGivenUp) return undefined;
-  const evaluation = state.host.evaluate(
-    cursor.tokens,
-    cursor.at,
-    cursor.keyword.name.text,
-    state.input.skipping,
-  );
+  state.budget.spendOnReading(cursor.tokens);
+  // NASM reports nothing about the condition of `%elif`, which is read while lines are skipped.
+  const evaluation = state.input.skipping ? evaluateQuietly(state, cursor) : evaluate(state, cursor);
   if (!evaluation) {
     state.budget.spend(Cost.Message);
     return undefined;

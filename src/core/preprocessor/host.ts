@@ -24,9 +24,8 @@ export interface PreprocessorHost {
   /**
    * Evaluates the expression that starts at `tokens[from]`, skipping whitespace. If it is malformed
    * or is not a plain number, reports that and gives undefined. `user` is for messages: "%assign".
-   * If `quiet` is set it reports nothing, as NASM reports nothing about the condition of `%elif`.
    */
-  evaluate(tokens: readonly Token[], from: number, user: string, quiet: boolean): Evaluation | undefined;
+  evaluate(tokens: readonly Token[], from: number, user: string): Evaluation | undefined;
   bits(): number;
   /** The value of `__?PASS?__`. */
   pass(): number;

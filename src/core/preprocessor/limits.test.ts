@@ -36,7 +36,7 @@ describe("runaway input ends with the limit and the line", { timeout: 30_000 }, 
       "a chain of macros",
       `${lines(5000, (n) => `%define a${n + 1}(x) a${n}(x)`)}\na5000(1)`,
       5001,
-      "deeper than the limit of 1000",
+      "deeper than the limit of 400",
     ],
     ["recursion", "%rmacro m 0\nm\n%endmacro\nm", 4, "deeper than the limit of 10000"],
     [
@@ -45,8 +45,8 @@ describe("runaway input ends with the limit and the line", { timeout: 30_000 }, 
       123,
       "limit of 20000 others",
     ],
-    ["nested functions", nested("%eval(", ")"), 1, "deeper than the limit of 1000"],
-    ["nested tests", nested("%is(", ")"), 1, "deeper than the limit of 1000"],
+    ["nested functions", nested("%eval(", ")"), 1, "deeper than the limit of 400"],
+    ["nested tests", nested("%is(", ")"), 1, "deeper than the limit of 400"],
     ["nested indirections", nested("%[", "]"), 1, "deeper than the limit of 100"],
   ])("%s", (_, source, line, message) => {
     const raised = message.includes("deeper") ? {} : limits;
@@ -55,4 +55,19 @@ describe("runaway input ends with the limit and the line", { timeout: 30_000 }, 
     );
     expect(errors).toMatchObject([{ line, message: expect.stringContaining(message) }]);
   });
+});
+
+it.each([
+  ["a long string", `db "${"a".repeat(10_000)}"`],
+  ["a long name", `extern ${"a".repeat(10_000)}`],
+  ["many floats", `dt ${"1.5,".repeat(100)}1.5`],
+  ["many values", `dd ${"x,".repeat(1000)}x`],
+  ["a long number in a condition", `%if ${"0".repeat(10_000)}\n%endif`],
+  ["strings of escapes to compare", `%ifidn \`${"\\0".repeat(5000)}\`,""\n%endif`],
+])("a loop pays for the reading of %s", (_, body) => {
+  const errorsOf = (count) => preprocess({ source: `%rep ${count}\n${body}\n%endrep`, limits }).diagnostics;
+  expect(errorsOf(20)).toEqual([]);
+  expect(errorsOf(500)).toMatchObject([
+    { line: 2, message: expect.stringContaining("limit of 3000000 steps") },
+  ]);
 });

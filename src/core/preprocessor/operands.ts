@@ -1,7 +1,6 @@
 // Ways to read a directive's operands that many directives share. Each reports what it does not find.
 
 import type { Cursor } from "./cursor.ts";
-import { unquote } from "./quoting.ts";
 import type { State } from "./state.ts";
 import { cite, kindAt, kindSet, spell } from "./token-list.ts";
 import { type Token, TokenKind } from "./token.ts";
@@ -59,7 +58,8 @@ const ALLOWED_CONTROLS = "\x07\b\t\x1b";
 
 /** The content of a string that serves as a name or as source text. */
 export function unquoteText(state: State, token: Token): string {
-  const text = unquote(token.name.text);
+  const text = state.unquote(token);
+  state.budget.spend(text.length);
   for (let at = 0; at < text.length; at++) {
     if (text.charCodeAt(at) >= SPACE || ALLOWED_CONTROLS.includes(text[at])) continue;
     state.messages.error("this string may not hold a control character", token);

@@ -1,6 +1,5 @@
 import type { SourceFile } from "../source/sources.ts";
 import { hasParameters, isConditional, Role } from "./body.ts";
-import { Cost } from "./budget.ts";
 import { Cursor } from "./cursor.ts";
 import type { Directive } from "./directives/table.ts";
 import { resolveVariable } from "./environment.ts";
@@ -33,7 +32,7 @@ export class Preprocessor {
     for (let tokens = input.read(); tokens; tokens = input.read()) {
       const line = input.skipping || recorder.block ? this.passOver(tokens) : this.process(tokens);
       if (!line || (line.length === 0 && !options.textOnly)) continue;
-      if (input.stored || input.file.isRepeated) budget.spend(Cost.LineMade);
+      if (input.stored || input.file.isRepeated) budget.spendOnLineMade(line);
       if (line.length > 0) input.listingWith("e")?.remark(spell(line));
       return options.tasm && !options.textOnly ? liftSizes(line) : line;
     }

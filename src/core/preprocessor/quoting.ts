@@ -1,7 +1,9 @@
 const CONTROL_LETTERS = "abtnvfre";
 const CONTROL_CHARACTERS = "\x07\b\t\n\v\f\r\x1b";
 
-const ESCAPE = /\\(?:([0-7]{1,3})|[xX]([\da-fA-F]{1,2})|u([\da-fA-F]{1,4})|U([\da-fA-F]{1,8})|([^]))/g;
+const NUMBER_STARTS = "01234567xXuU";
+const NUMERIC_ESCAPE = /^(?:([0-7]{1,3})|[xX]([\da-fA-F]{1,2})|u([\da-fA-F]{1,4})|U([\da-fA-F]{1,8}))/;
+const LONGEST_ESCAPE = "\\U12345678".length;
 
 /** UTF-8 in its first form, which has sequences of up to six bytes and allows surrogates. */
 function encodeUtf8(point: number): string {
@@ -15,16 +17,27 @@ function encodeUtf8(point: number): string {
   return String.fromCharCode(((0xff80 >> tail.length) & 0xff) | rest) + tail;
 }
 
-function decodeEscape(_escape: string, ...[octal, hex, short, long, other]: (string | undefined)[]): string {
+function decodeNumber([, octal, hex, short, long]: RegExpExecArray): string {
   if (octal) return String.fromCharCode(parseInt(octal, 8) & 0xff);
-  if (hex) return String.fromCharCode(parseInt(hex, 16));
-  if (other) return CONTROL_CHARACTERS[CONTROL_LETTERS.indexOf(other)] ?? other;
-  return encodeUtf8(parseInt(short ?? long ?? "", 16));
+  return hex ? String.fromCharCode(parseInt(hex, 16)) : encodeUtf8(parseInt(short || long, 16));
 }
 
 /** Decodes the escapes that backquoted strings have. */
 export function decodeEscapes(text: string): string {
-  return text.replace(ESCAPE, decodeEscape);
+  const parts: string[] = [];
+  let from = 0;
+  for (let at; (at = text.indexOf("\\", from)) >= 0 && at + 1 < text.length;) {
+    const letter = text[at + 1];
+    const number = NUMBER_STARTS.includes(letter)
+      ? NUMERIC_ESCAPE.exec(text.slice(at + 1, at + LONGEST_ESCAPE))
+      : null;
+    if (at > from) parts.push(text.slice(from, at));
+    parts.push(
+      number ? decodeNumber(number) : CONTROL_CHARACTERS.charAt(CONTROL_LETTERS.indexOf(letter)) || letter,
+    );
+    from = at + 1 + (number ? number[0].length : 1);
+  }
+  return parts.join("") + text.slice(from);
 }
 
 /** The bytes that the text of a `String` token stands for. */

@@ -6,7 +6,7 @@ import type { Input } from "./input.ts";
 import type { Tokens } from "./token-list.ts";
 
 /** A `%macro` or `%rep` whose end has not come yet. */
-export interface Block {
+interface Block {
   readonly role: Role.Macro | Role.Repeat;
   readonly opening: Origin;
   readonly finish: (lines: readonly BodyLine[]) => void;

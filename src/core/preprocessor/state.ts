@@ -80,7 +80,8 @@ export class State {
   }
 
   unquote({ name: { text } }: Token): string {
-    this.budget.spend(text.length >> 3);
+    // Only backquotes have escapes, and the rest need no copy.
+    this.budget.spend(text[0] === "`" ? Cost.ReadByte * text.length : text.length >> 3);
     return unquote(text);
   }
 

@@ -33,6 +33,11 @@ export interface LogEntry {
 /** A message may quote a name of megabytes. */
 const LONGEST_MESSAGE = 4000;
 
+function shortened(message: string): string {
+  const half = LONGEST_MESSAGE / 2;
+  return message.length > LONGEST_MESSAGE ? `${message.slice(0, half)}...${message.slice(-half)}` : message;
+}
+
 export class FatalError extends Error {}
 
 /** The diagnostics of the pass in hand. Text that is read once has its diagnostics kept from pass to pass. */
@@ -98,7 +103,6 @@ export class DiagnosticLog implements Reporter, Site {
     this.entries.push(...this.entries.splice(mark).filter((entry) => entry.timing !== timing));
   }
 
-  /** Does some work, and forgets what it reported. */
   quietly<Result>(work: () => Result): Result {
     const { listener } = this;
     const mark = this.entries.length;
@@ -121,11 +125,9 @@ export class DiagnosticLog implements Reporter, Site {
     timing: Timing,
   ): void {
     const { origin, ordinal, lasting } = this;
-    if (message.length > LONGEST_MESSAGE)
-      message = `${message.slice(0, LONGEST_MESSAGE / 2)}...${message.slice(-LONGEST_MESSAGE / 2)}`;
     const entry = {
       severity,
-      message,
+      message: shortened(message),
       warningClass,
       origin,
       ordinal,

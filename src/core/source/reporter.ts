@@ -24,6 +24,8 @@ export interface Reporter {
   hint(message: string, span?: Span): void;
   /** Gives the diagnostic that was just reported at `span` a text to put there. */
   offer(replacement: string, span: Span): void;
+  /** Does some work, and forgets what it reported. */
+  quietly<Result>(work: () => Result): Result;
   /** Reports an error and abandons the assembly. */
   fatal(message: string, span?: Span): never;
 }

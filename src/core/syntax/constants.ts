@@ -5,12 +5,12 @@ import type { Span } from "../source/sources.ts";
 import type { TokenCursor } from "./cursor.ts";
 import { FLOAT_FUNCTIONS, FloatEncoder, type FloatFormat } from "./floats.ts";
 import { KeywordKind } from "./keywords.ts";
-import { digitValue, readCharacters, readNumber, splitRadix } from "./numbers.ts";
+import { findStrayDigit, readCharacters, readNumber, splitRadix } from "./numbers.ts";
 import { encodeString } from "./string-encodings.ts";
 
 function explainBadNumber(text: string): string {
   const { radix, digits } = splitRadix(text);
-  const stray = [...digits].find((digit) => digit !== "_" && digitValue(digit.charCodeAt(0)) >= radix);
+  const stray = findStrayDigit(digits, radix);
   if (/^\d+[a-f][\da-f]*$/i.test(text) && !/^0b|^\d+b$/i.test(text))
     return `'${text}' is not a number; for hexadecimal, write 0x${text}`;
   return `'${text}' is not a number: '${stray}' is not a digit in base ${radix}`;

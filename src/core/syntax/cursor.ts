@@ -32,7 +32,7 @@ export class TokenCursor {
   index = 0;
   /** The last token that `advance` passed. */
   previous = END;
-  /** Operands and open parentheses of the expression in hand, for its limits. */
+  /** The operands and the nesting of the expression in hand, for its limits. */
   terms = 0;
   depth = 0;
   readonly numbers = new NameMap<Integer>();

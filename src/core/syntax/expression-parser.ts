@@ -79,7 +79,12 @@ function node(
 
 function parseConditional(cursor: TokenCursor): Expression {
   const first = cursor.token;
-  const condition = parseBinary(cursor, 1);
+  return finishConditional(cursor, first, parseOperand(cursor));
+}
+
+/** Goes on from the first operand, which began at `first`. */
+function finishConditional(cursor: TokenCursor, first: Token, operand: Expression): Expression {
+  const condition = finishBinary(cursor, first, operand, 1);
   if (!cursor.accept(TokenKind.Question)) return condition;
   const whenTrue = parseNested(cursor, parseConditional);
   cursor.expect(TokenKind.Colon, "the ':' that goes with '?'");
@@ -93,23 +98,46 @@ function parseConditional(cursor: TokenCursor): Expression {
   return node(cursor, first, Operator.Conditional, condition, alternatives);
 }
 
-function parseBinary(cursor: TokenCursor, loosest: number): Expression {
-  const first = cursor.token;
-  let left = parseOperand(cursor);
+function finishBinary(cursor: TokenCursor, first: Token, operand: Expression, loosest: number): Expression {
+  let left = operand;
   while (PRECEDENCE[cursor.kind] >= loosest) {
     const { kind } = cursor.advance();
-    left = node(cursor, first, BINARY_OPERATOR[kind], left, parseBinary(cursor, PRECEDENCE[kind] + 1));
+    descend(cursor);
+    const right = finishBinary(cursor, cursor.token, parseOperand(cursor), PRECEDENCE[kind] + 1);
+    left = node(cursor, first, BINARY_OPERATOR[kind], left, right);
+    cursor.depth--;
   }
   return left;
 }
 
-function parseNested(cursor: TokenCursor, parse: (cursor: TokenCursor) => Expression): Expression {
+/** The limit guards the stack, of which a browser's worker has little. The caller lowers `depth` again. */
+function descend(cursor: TokenCursor): void {
   const limit = cursor.context.limits.expressionDepth;
   if (++cursor.depth > limit)
     cursor.fail(`this expression is nested deeper than the limit of ${limit} levels`);
+}
+
+function parseNested(cursor: TokenCursor, parse: (cursor: TokenCursor) => Expression): Expression {
+  descend(cursor);
   const inner = parse(cursor);
   cursor.depth--;
   return inner;
+}
+
+/** A loop with `%xdefine n (n+1)` puts thousands in a row, so a row counts as one level and takes no stack. */
+function parseParentheses(cursor: TokenCursor): Expression {
+  const limit = cursor.context.limits.expressionTerms;
+  const inner: Token[] = [];
+  for (cursor.advance(); cursor.at(TokenKind.OpenParen); inner.push(cursor.advance())) {
+    if (++cursor.terms > limit) cursor.fail(`these parentheses are nested deeper than the limit of ${limit}`);
+  }
+  descend(cursor);
+  let value = parseConditional(cursor);
+  for (let first; (first = inner.pop()); value = finishConditional(cursor, first, value))
+    cursor.expect(TokenKind.CloseParen, "')'");
+  cursor.expect(TokenKind.CloseParen, "')'");
+  cursor.depth--;
+  return value;
 }
 
 function parseUnary(cursor: TokenCursor, operator: Operator): Expression {
@@ -127,12 +155,8 @@ function parseOperand(cursor: TokenCursor): Expression {
       return parseNumber(cursor);
     case TokenKind.Identifier:
       return parseWord(cursor);
-    case TokenKind.OpenParen: {
-      cursor.advance();
-      const inner = parseNested(cursor, parseConditional);
-      cursor.expect(TokenKind.CloseParen, "')'");
-      return inner;
-    }
+    case TokenKind.OpenParen:
+      return parseParentheses(cursor);
     case TokenKind.String: {
       const { token } = cursor;
       return stringAsNumber(cursor, parseString(cursor), token);

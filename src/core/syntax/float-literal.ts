@@ -4,7 +4,8 @@
 // on a rounding boundary can come out just beside it. The same precision here gives the same bytes.
 
 import { bitLength } from "../source/integer.ts";
-import { digitValue, radixOfLetter } from "./numbers.ts";
+import { Timing } from "../source/reporter.ts";
+import { findStrayDigit, radixOfLetter } from "./numbers.ts";
 
 export const PRECISION = 192;
 export const MAX_DECIMAL_DIGITS = 52;
@@ -15,10 +16,20 @@ export interface BinaryFraction {
   readonly exponent: number;
 }
 
-export interface FloatLiteral extends BinaryFraction {
+interface FloatLiteral extends BinaryFraction {
   /** Decimal digits past `MAX_DECIMAL_DIGITS` were ignored. */
   readonly tooLong: boolean;
 }
+
+interface Flaw {
+  readonly reason: string;
+  readonly timing: Timing;
+}
+
+const PRECISION_BITS = BigInt(PRECISION);
+const FULL_PRODUCT = 1n << (2n * PRECISION_BITS - 1n);
+const FIVE: BinaryFraction = { fraction: 5n << (PRECISION_BITS - 3n), exponent: 3 };
+const ONE_FIFTH: BinaryFraction = { fraction: (4n << PRECISION_BITS) / 5n + 1n, exponent: -2 };
 
 /** `value * 2^exponent`, truncated. */
 function normalize(value: bigint, exponent: number): BinaryFraction {
@@ -27,16 +38,20 @@ function normalize(value: bigint, exponent: number): BinaryFraction {
 }
 
 function times(a: BinaryFraction, b: BinaryFraction): BinaryFraction {
-  return normalize(a.fraction * b.fraction, a.exponent + b.exponent - 2 * PRECISION);
+  // Both top bits are set, so the product lacks at most one bit of the full length.
+  const product = a.fraction * b.fraction;
+  const exponent = a.exponent + b.exponent;
+  return product >= FULL_PRODUCT
+    ? { fraction: product >> PRECISION_BITS, exponent }
+    : { fraction: product >> (PRECISION_BITS - 1n), exponent: exponent - 1 };
 }
 
 function timesPowerOfTen(value: BinaryFraction, power: number): BinaryFraction {
-  const oneFifth = { fraction: (4n << BigInt(PRECISION)) / 5n + 1n, exponent: -2 };
-  let factor = power < 0 ? oneFifth : normalize(5n, 0);
+  let factor = power < 0 ? ONE_FIFTH : FIVE;
   let product = { fraction: value.fraction, exponent: value.exponent + power };
   for (let rest = Math.abs(power); rest > 0; rest >>= 1) {
     if (rest & 1) product = times(product, factor);
-    factor = times(factor, factor);
+    if (rest > 1) factor = times(factor, factor);
   }
   return product;
 }
@@ -56,18 +71,27 @@ function readBinary(digits: string, radix: number, exponent: number): FloatLiter
   return { ...normalize(BigInt(prefix + digits), exponent), tooLong: false };
 }
 
+function flaw(reason: string, timing = Timing.EveryPass): Flaw {
+  return { reason, timing };
+}
+
 /** Gives the value, or what is wrong with the text. */
-export function readFloatLiteral(text: string): FloatLiteral | string {
+export function readFloatLiteral(text: string): FloatLiteral | Flaw {
   const marked = text[0] === "$" ? 16 : text[0] === "0" ? radixOfLetter(text[1]) : 0;
   const radix = marked || 10;
   const body = text.slice(text[0] === "$" ? 1 : marked ? 2 : 0).replaceAll("_", "");
   const split = body.search(radix === 10 ? /e/i : /p/i);
   const [whole, decimals = "", ...extra] = (split < 0 ? body : body.slice(0, split)).split(".");
-  if (extra.length > 0) return "it has more than one point";
-  const stray = [...(whole + decimals)].find((digit) => digitValue(digit.charCodeAt(0)) >= radix);
-  if (stray) return `'${stray}' is not a digit in base ${radix}`;
+  if (extra.length > 0) return flaw("it has more than one point");
+  const stray = findStrayDigit(whole + decimals, radix);
+  if (stray)
+    return flaw(
+      `'${stray}' is not a digit in base ${radix}`,
+      radix === 10 ? Timing.FinalPass : Timing.EveryPass,
+    );
   const powerText = split < 0 ? "" : body.slice(split + 1);
-  if (!/^[+-]?\d*$/.test(powerText)) return `its exponent '${powerText}' is not a decimal number`;
+  if (!/^[+-]?\d*$/.test(powerText)) return flaw(`its exponent '${powerText}' is not a decimal number`);
+  // Past this every format has overflowed or underflowed.
   const bound = radix === 10 ? 5000 : 20_000;
   const power = Math.max(-bound, Math.min(bound, Number(powerText) || 0));
   if (radix === 10) return readDecimal(whole, decimals, power);

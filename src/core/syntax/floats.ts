@@ -42,7 +42,7 @@ export function floatFormatOfSize(size: number): FloatFormat | undefined {
   return [QUARTER, HALF, SINGLE, DOUBLE, EXTENDED, QUAD].find((format) => format.size === size);
 }
 
-export interface FloatConstant extends Span {
+interface FloatConstant extends Span {
   readonly text: string;
   readonly negative: boolean;
 }
@@ -77,9 +77,9 @@ export class FloatEncoder {
     if (/p$/i.test(text)) return this.packedDecimal(text.slice(0, -1), constant);
     if (/^0p/i.test(text)) return this.packedDecimal(text.slice(2), constant);
     const literal = readFloatLiteral(text);
-    if (typeof literal === "string") {
-      const timing = literal.endsWith("base 10") ? Timing.FinalPass : Timing.EveryPass;
-      this.reporter.error(`'${text}' is not a floating-point number: ${literal}`, constant, timing);
+    if ("reason" in literal) {
+      const { reason, timing } = literal;
+      this.reporter.error(`'${text}' is not a floating-point number: ${reason}`, constant, timing);
       return this.special("nan");
     }
     if (literal.tooLong) {

@@ -35,8 +35,13 @@ export function parsePrefix(cursor: TokenCursor, prefixes: number): number | und
   return (prefixes & ~prefix.group) | prefix.code;
 }
 
+/** `push` would leave room for 17, in an array that its statement may keep. */
+function withOperand(operands: readonly Operand[], next: Operand): Operand[] {
+  return operands.length === 1 ? [operands[0], next] : operands.concat(next);
+}
+
 function parseOperands(cursor: TokenCursor, instruction: Instruction): Operand[] {
-  const operands = [parseOperand(cursor, instruction)];
+  let operands = [parseOperand(cursor, instruction)];
   while (!cursor.at(TokenKind.End)) {
     const last = operands[operands.length - 1];
     const isPlain = !(last.flags & OperandFlag.Memory) && cursor.previous.kind !== TokenKind.CloseBrace;
@@ -45,7 +50,8 @@ function parseOperands(cursor: TokenCursor, instruction: Instruction): Operand[]
     else cursor.expect(TokenKind.Comma, "a comma or the end of the line after this operand");
     if (cursor.at(TokenKind.End)) break;
     if (cursor.at(TokenKind.OpenBrace)) parseRounding(cursor, instruction, last);
-    else if (operands.length < MAX_OPERANDS) operands.push(parseOperand(cursor, instruction));
+    else if (operands.length < MAX_OPERANDS)
+      operands = withOperand(operands, parseOperand(cursor, instruction));
     // No instruction has so many, which the encoder will say.
     else while (!cursor.at(TokenKind.End)) cursor.advance();
   }

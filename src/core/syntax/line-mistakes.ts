@@ -29,6 +29,12 @@ export function explainLoneWord(word: Token, speller: Speller): Explanation {
   return withSuggestion(message, word, speller, "; if it is one, add a colon");
 }
 
+/** For `lock db 0`, which NASM takes without defining anything. The cursor is at `db` or its kin. */
+export function hintAtPrefix({ previous, reporter }: TokenCursor): void {
+  const { text } = previous.name;
+  reporter.hint(`'${text}' is a prefix here; for a label, choose another name or write $${text}`, previous);
+}
+
 /** For a line with no instruction where one should be. `label` is a word before that, with no colon. */
 export function failWithoutInstruction(
   cursor: TokenCursor,

@@ -2,13 +2,14 @@ import { unquote } from "../preprocessor/quoting.ts";
 import { type Token, TokenKind } from "../preprocessor/token.ts";
 import type { Span } from "../source/sources.ts";
 import type { Speller } from "../source/spelling.ts";
+import { Instruction } from "../x86/instruction.ts";
 import type { TokenCursor } from "./cursor.ts";
 import { parseData } from "./data-parser.ts";
 import { namesSymbol, parseExpression } from "./expression-parser.ts";
 import type { Expression } from "./expression.ts";
 import { parseInstruction, parsePrefix } from "./instruction.ts";
 import { KeywordKind } from "./keywords.ts";
-import { explainLoneWord, failWithoutInstruction } from "./line-mistakes.ts";
+import { explainLoneWord, failWithoutInstruction, hintAtPrefix } from "./line-mistakes.ts";
 import { type Statement, StatementKind } from "./statement.ts";
 
 export interface Repetition extends Span {
@@ -71,11 +72,10 @@ export class LineParser {
     }
     if (!startsStatement(kind))
       failWithoutInstruction(cursor, cursor.token === first ? this.bareLabel : undefined, this.speller);
-    if (kind === KeywordKind.Reserve && prefixes !== 0)
-      cursor.fail("a prefix before reserved space is not supported; put it on a line of its own");
+    if (prefixes !== 0 && cursor.previous === first) hintAtPrefix(cursor);
     cursor.advance();
     if (kind === KeywordKind.Data) return parseData(cursor, value);
-    if (kind === KeywordKind.Reserve) return parseReserve(cursor, value);
+    if (kind === KeywordKind.Reserve) return parseReserve(cursor, value, prefixes);
     return kind === KeywordKind.Equ ? parseEquate(cursor) : parseIncbin(cursor);
   }
 
@@ -109,12 +109,16 @@ function expectEnd(cursor: TokenCursor, what: string): void {
   cursor.expect(TokenKind.End, `the end of the line after ${what}`);
 }
 
-function parseReserve(cursor: TokenCursor, size: number): Statement {
+/** The cursor is just after `resb` or its kin. */
+function parseReserve(cursor: TokenCursor, size: number, prefixCodes: number): Statement {
+  const { start, end } = cursor.previous;
+  const prefixes = prefixCodes === 0 ? undefined : new Instruction(undefined, prefixCodes, start, end);
+  while (cursor.keyword.kind === KeywordKind.Strict) cursor.advance();
   const first = cursor.token;
   const count = parseExpression(cursor);
   const span = cursor.spanFrom(first);
   expectEnd(cursor, "the count");
-  return { kind: StatementKind.Reserve, size, count, span };
+  return { kind: StatementKind.Reserve, size, count, span, prefixes };
 }
 
 function parseEquate(cursor: TokenCursor): Statement {
@@ -129,8 +133,11 @@ function parseEquate(cursor: TokenCursor): Statement {
 
 function parseIncbin(cursor: TokenCursor): Statement {
   const span = cursor.expect(TokenKind.String, "a file name in quotes");
-  const parseOptional = (): Expression | undefined =>
-    cursor.accept(TokenKind.Comma) && !cursor.at(TokenKind.End) ? parseExpression(cursor) : undefined;
+  const parseOptional = (): Expression | undefined => {
+    if (!cursor.accept(TokenKind.Comma)) return undefined;
+    while (cursor.keyword.kind === KeywordKind.Size) cursor.advance();
+    return cursor.at(TokenKind.End) ? undefined : parseExpression(cursor);
+  };
   const skip = parseOptional() ?? 0;
   const length = parseOptional();
   expectEnd(cursor, "the file name, offset and length");

@@ -1,10 +1,12 @@
 import { fromBigInt, type Integer } from "../source/integer.ts";
 
-export interface NumberReading {
+interface NumberReading {
   readonly value: Integer;
   /** It needs more than 64 bits, and `value` has the low ones. */
   readonly overflows: boolean;
 }
+
+const UNDERSCORE = 0x5f;
 
 const RADIX_LETTERS: Readonly<Record<string, number>> = {
   b: 2,
@@ -22,10 +24,16 @@ export function radixOfLetter(letter: string | undefined): number {
   return (letter && RADIX_LETTERS[letter.toLowerCase()]) || 0;
 }
 
-export function digitValue(code: number): number {
+function digitValue(code: number): number {
   if (code >= 0x30 && code <= 0x39) return code - 0x30;
   const lower = code | 0x20;
   return lower >= 0x61 && lower <= 0x7a ? lower - 0x61 + 10 : Infinity;
+}
+
+/** The first character that is neither a digit of the radix nor an underscore. */
+export function findStrayDigit(digits: string, radix: number): string | undefined {
+  for (const digit of digits) if (digit !== "_" && digitValue(digit.charCodeAt(0)) >= radix) return digit;
+  return undefined;
 }
 
 /** Where both ends look like a radix mark, as in `0x1b` or `0bh`, the larger radix wins. */
@@ -56,7 +64,7 @@ export function readNumber(text: string): NumberReading | undefined {
   let value = 0;
   for (let i = 0; i < digits.length; i++) {
     const code = digits.charCodeAt(i);
-    if (code === 0x5f) continue;
+    if (code === UNDERSCORE) continue;
     const digit = digitValue(code);
     if (digit >= radix) return undefined;
     value = value * radix + digit;

@@ -14,7 +14,7 @@ export const enum ElementKind {
 }
 
 export type DataElement =
-  | { readonly kind: ElementKind.Bytes; readonly bytes: number[] }
+  | { readonly kind: ElementKind.Bytes; readonly bytes: number[] | Uint8Array }
   | {
       readonly kind: ElementKind.Value;
       readonly size: number;
@@ -53,6 +53,8 @@ export interface ReserveStatement {
   readonly size: number;
   readonly count: Expression;
   readonly span: Span;
+  /** Prefixes that stand before it, as an instruction with no mnemonic. */
+  readonly prefixes: Instruction | undefined;
 }
 
 export interface IncbinStatement {

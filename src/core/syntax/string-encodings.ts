@@ -1,17 +1,10 @@
-import { byteStringToBytes } from "../source/byte-strings.ts";
+import { bytesToByteString, byteStringToBytes } from "../source/byte-strings.ts";
 
 export const enum StringEncoding {
   Utf16Little,
   Utf16Big,
   Utf32Little,
   Utf32Big,
-}
-
-function codeUnits(character: string, encoding: StringEncoding): number[] {
-  if (encoding >= StringEncoding.Utf32Little) return [character.codePointAt(0) ?? 0];
-  const units = character.split("").map((unit) => unit.charCodeAt(0));
-  // NASM writes a big-endian surrogate pair low half first.
-  return encoding === StringEncoding.Utf16Big ? units.reverse() : units;
 }
 
 /** Recodes a byte string that holds UTF-8. Undefined if it does not. */
@@ -23,14 +16,19 @@ export function encodeString(utf8: string, encoding: StringEncoding): string | u
     return undefined;
   }
   const size = encoding >= StringEncoding.Utf32Little ? 4 : 2;
-  const bigEndian = encoding === StringEncoding.Utf16Big || encoding === StringEncoding.Utf32Big;
-  let result = "";
-  for (const character of text) {
-    for (const unit of codeUnits(character, encoding)) {
-      for (let i = 0; i < size; i++) {
-        result += String.fromCharCode((unit >> (8 * (bigEndian ? size - 1 - i : i))) & 0xff);
-      }
-    }
+  const isLittle = encoding === StringEncoding.Utf16Little || encoding === StringEncoding.Utf32Little;
+  const view = new DataView(new ArrayBuffer(size * text.length));
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    const point = text.codePointAt(at) ?? 0;
+    const isPair = point > 0xffff;
+    const width = isPair ? 4 : size;
+    // NASM writes a surrogate pair as one number, so the big-endian one has its low half first.
+    const value = isPair && size === 2 ? text.charCodeAt(at) | (text.charCodeAt(at + 1) << 16) : point;
+    if (width === 4) view.setUint32(length, value, isLittle);
+    else view.setUint16(length, value, isLittle);
+    length += width;
+    if (isPair) at++;
   }
-  return result;
+  return bytesToByteString(new Uint8Array(view.buffer, 0, length));
 }

@@ -2,7 +2,6 @@ import { Timing } from "../../source/reporter.ts";
 import type { Cursor } from "../cursor.ts";
 import { readSwitch } from "../expressions.ts";
 import { expandRest } from "../operands.ts";
-import { unquote } from "../quoting.ts";
 import type { State } from "../state.ts";
 import { skipWhitespace, spell, type Tokens } from "../token-list.ts";
 import { TokenKind } from "../token.ts";
@@ -10,7 +9,7 @@ import { TokenKind } from "../token.ts";
 function readMessage(state: State, cursor: Cursor): string {
   const { tokens, at, kind } = expandRest(state, cursor).skipWhitespace();
   const isOneString = kind === TokenKind.String && skipWhitespace(tokens, at + 1) === tokens.length;
-  return isOneString ? unquote(tokens[at].name.text) : state.spell(cursor.rest());
+  return isOneString ? state.unquote(tokens[at]) : state.spell(cursor.rest());
 }
 
 export function reportWarning(state: State, cursor: Cursor): void {

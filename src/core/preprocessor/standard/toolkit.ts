@@ -48,7 +48,7 @@ export class Toolkit {
   isOn(name: string): boolean {
     const tokens = this.expand(name);
     if (spell(tokens) === "1") return true;
-    return (this.state.host.evaluate(tokens, 0, name, false)?.value ?? 0) !== 0;
+    return (this.state.host.evaluate(tokens, 0, name)?.value ?? 0) !== 0;
   }
 
   define(name: Piece, body: Piece, { isCaseSensitive } = EXACT_CASE): void {
