@@ -40,6 +40,16 @@ function describeRm(_: number, decoded: Decoded): string {
   return registers.length > 0 ? `[${registers.join("+")}]` : `disp${8 * memory.place.size} only`;
 }
 
+function describeLength(value: number, { form }: Decoded): string {
+  return form.vectorLength === NONE ? "ignored" : `${128 << value}-bit`;
+}
+
+function describeLengthOrRounding(value: number, decoded: Decoded): string {
+  const { rounding } = decoded;
+  if (!rounding) return describeLength(value, decoded);
+  return rounding.includes("-") ? rounding : "ignored";
+}
+
 /** A name with ~ is stored inverted. */
 const MEANINGS: Readonly<Record<string, Meaning>> = {
   W: (value, { form }) =>
@@ -55,13 +65,8 @@ const MEANINGS: Readonly<Record<string, Meaning>> = {
   "~vvvv": (_, decoded) => registerAt(decoded, decoded.form.vvvvOperand) ?? "unused",
   map: (value) => MAPS.at(value) ?? `map ${value}`,
   pp: (value) => IMPLIED_PREFIXES[value],
-  L: (value, { form }) => (form.vectorLength === NONE ? "ignored" : `${128 << value}-bit`),
-  "L'L": (value, decoded) =>
-    decoded.rounding?.includes("-")
-      ? decoded.rounding
-      : decoded.rounding
-        ? "ignored"
-        : MEANINGS.L(value, decoded),
+  L: describeLength,
+  "L'L": describeLengthOrRounding,
   z: extension("zeroing", 1),
   b: (value, decoded) => (value ? (decoded.rounding ? "sae" : `1to${memoryOperand(decoded)?.copies}`) : ""),
   aaa: (value) => (value ? `k${value}` : "no mask"),

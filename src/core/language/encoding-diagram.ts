@@ -1,5 +1,5 @@
 import { ByteKind } from "../reference/byte-kind.ts";
-import type { Decoded } from "../x86/decoder/decoded.ts";
+import type { Decoded, DecodedOperand } from "../x86/decoder/decoded.ts";
 import { addressOf } from "../x86/decoder/format.ts";
 import { describeOperands } from "../x86/describe.ts";
 import { NONE, Scheme } from "../x86/form.ts";
@@ -14,7 +14,7 @@ export interface EncodingPart {
   readonly notes: readonly string[];
 }
 
-export interface Instruction {
+export interface PlacedInstruction {
   readonly decoded: Decoded;
   readonly bytes: readonly number[];
   readonly address: bigint;
@@ -57,7 +57,7 @@ function signedHex(value: number | bigint): string {
   return `${value < 0 ? "-" : ""}0x${(value < 0 ? -value : value).toString(16).toUpperCase()}`;
 }
 
-function number(value: number | bigint): string {
+function spellNumber(value: number | bigint): string {
   return value > -10 && value < 10 ? `${value}` : `${signedHex(value)} = ${value}`;
 }
 
@@ -74,8 +74,16 @@ function describeOpcode(size: number, { form, mnemonic }: Decoded): Description 
   return { name: "opcode", size, layout: `:${8 * size - 3} register:3` };
 }
 
+function valueOf(operand: Exclude<DecodedOperand, { type: "register" }>): number | bigint {
+  if (operand.type === "immediate") return operand.value;
+  return operand.type === "memory" ? operand.displacement : operand.distance;
+}
+
 /** A displacement, a jump's distance or an immediate. */
-function describeNumber({ decoded, address, bytes, relocationAt }: Instruction, at: number): Description {
+function describeNumber(
+  { decoded, address, bytes, relocationAt }: PlacedInstruction,
+  at: number,
+): Description {
   const name = decoded.kinds[at] === ByteKind.Immediate ? "immediate" : "displacement";
   const operand = decoded.operands.find(
     (other) => other.type !== "register" && other.place.at === at && other.place.size > 0,
@@ -83,13 +91,8 @@ function describeNumber({ decoded, address, bytes, relocationAt }: Instruction, 
   if (!operand || operand.type === "register")
     return { name, size: 1, notes: ["selects a register or a variant"] };
   const { size } = operand.place;
-  const value =
-    operand.type === "immediate"
-      ? operand.value
-      : operand.type === "memory"
-        ? operand.displacement
-        : operand.distance;
-  const notes = [number(value)];
+  const value = valueOf(operand);
+  const notes = [spellNumber(value)];
   const relocation = relocationAt(at);
   const isRelative = operand.type === "relative" || (operand.type === "memory" && operand.isRipRelative);
   const target = isRelative ? addressOf(decoded, operand, address) : undefined;
@@ -102,7 +105,7 @@ function describeNumber({ decoded, address, bytes, relocationAt }: Instruction, 
   return { name, size, notes: relocation ? [...notes, relocation] : notes };
 }
 
-function describePart(instruction: Instruction, at: number): Description {
+function describePart(instruction: PlacedInstruction, at: number): Description {
   const { decoded, bytes } = instruction;
   switch (decoded.kinds[at]) {
     case ByteKind.Prefix:
@@ -121,7 +124,7 @@ function describePart(instruction: Instruction, at: number): Description {
   }
 }
 
-export function drawEncoding(instruction: Instruction): EncodingDiagram {
+export function drawEncoding(instruction: PlacedInstruction): EncodingDiagram {
   const { decoded } = instruction;
   const parts: EncodingPart[] = [];
   for (let at = 0; at < decoded.length;) {

@@ -1,7 +1,7 @@
 import { describeFamily } from "../reference/instructions/families.ts";
 import { type FlagEffects, summariseInstruction } from "../reference/instructions/summaries.ts";
 import { summariseRegister } from "../reference/registers.ts";
-import type { Integer } from "../source/integer.ts";
+import { type Integer, toUnsigned } from "../source/integer.ts";
 import { describeForms, type FormDescription } from "../x86/describe.ts";
 
 /** A paragraph of a hover. All of it is plain text. */
@@ -18,7 +18,7 @@ export function aligned(rows: readonly (readonly [string, string])[]): Block {
 }
 
 export function explainValue(integer: Integer): Block {
-  const value = BigInt.asUintN(64, BigInt(integer));
+  const value = toUnsigned(integer);
   const signed = BigInt.asIntN(64, value);
   const bits = value.toString(2);
   const rows: [string, string][] = [

@@ -37,6 +37,13 @@ function statementIndex(words: readonly Word[], afterLabel: number): number {
   return at;
 }
 
+/** As in `global table:data` and `zmm0{z}`, where a label of that name is not meant. */
+function isAttribute(line: string, { text, column, endColumn }: Word): boolean {
+  const before = line[column - 2];
+  if (before === "{") return /^(z|sae)$/i.test(text) && line[endColumn - 1] === "}";
+  return before === ":" && /^\s*\[?\s*(global|extern|common|static)\s/i.test(line);
+}
+
 export function isReserved(text: string): boolean {
   const lower = text.toLowerCase();
   return DIRECTIVES.has(lower) || classifyWord(lower) !== NOT_A_KEYWORD;
@@ -57,7 +64,7 @@ export class NameReader {
   ) {}
 
   read(text: string, line: number): Occurrence[] {
-    const words = wordsOf(text);
+    const words = wordsOf(text).filter((word) => !isAttribute(text, word));
     const first = words.at(0)?.text.toLowerCase();
     if (first === undefined || first === "section" || first === "segment") return [];
     const declared = DEFINERS.find(([pattern]) => pattern.test(first))?.[1];

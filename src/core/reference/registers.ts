@@ -1,4 +1,4 @@
-export interface RegisterSummary {
+interface RegisterSummary {
   readonly description: string;
   /** The names of the whole and its parts, with the bits of each. */
   readonly parts: readonly (readonly [string, string])[];

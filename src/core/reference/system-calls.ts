@@ -53,7 +53,7 @@ listen(socket, backlog) Lets a socket take connections.
 accept(socket, address, length) Waits for a connection.
 `;
 
-export interface CallSummary {
+interface CallSummary {
   readonly parameters: readonly string[];
   readonly description: string;
 }

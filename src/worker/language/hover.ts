@@ -17,7 +17,7 @@ import type { BuildIndex } from "../build-index.ts";
 import type { SourceLine } from "../protocol.ts";
 import type { Instructions } from "./instructions.ts";
 
-export interface HoverContext {
+interface HoverContext {
   readonly index: BuildIndex;
   readonly instructions: Instructions;
   readonly names: NameIndex;

@@ -1,4 +1,4 @@
-import type { Instruction } from "../../core/language/encoding-diagram.ts";
+import type { PlacedInstruction } from "../../core/language/encoding-diagram.ts";
 import type { Relocation } from "../../core/object/module.ts";
 import { ByteKind } from "../../core/reference/byte-kind.ts";
 import { fromByteString } from "../../core/source/byte-strings.ts";
@@ -8,13 +8,9 @@ import type { BuildIndex } from "../build-index.ts";
 
 const MODES: readonly Bits[] = [64, 32, 16];
 const MAX_LENGTH = 15;
+const WAIT = 0x9b;
 const BITS_DIRECTIVE = /^\s*\[\s*(?:bits\s+|(?:segment|section)\s.*\buse)(16|32|64)\b/i;
 const MAY_SET_BITS = /\b(?:bits|use16|use32|use64)\b/i;
-
-function defaultBits(format: string): Bits {
-  if (/64|x32/.test(format)) return 64;
-  return /^(bin|obj|ith|srec|dbg)$/.test(format) ? 16 : 32;
-}
 
 function describeRelocation({ target, addend, wrt, relativeTo }: Relocation): string | undefined {
   if (!target) return undefined;
@@ -30,13 +26,13 @@ export class Instructions {
 
   constructor(
     private readonly index: BuildIndex,
-    private readonly format: string,
+    private readonly defaultBits: Bits,
   ) {
     this.maySetBits = index.build.files.some(({ text }) => MAY_SET_BITS.test(text));
   }
 
   /** Undefined if the entry is data. */
-  at(entry: number): Instruction | undefined {
+  at(entry: number): PlacedInstruction | undefined {
     const { spans, sections, output } = this.index.build;
     const { kinds, address, relocations } = sections[spans.section(entry)];
     const offset = spans.offset(entry);
@@ -45,7 +41,7 @@ export class Instructions {
     const bytes = output.subarray(start, start + Math.min(spans.size(entry), MAX_LENGTH));
     for (const bits of [this.bitsAt(entry), ...MODES]) {
       // NASM counts the wait of `finit` and its kin as part of the instruction.
-      const decoded = decode(bytes, 0, bits, { forListing: bytes[0] === 0x9b });
+      const decoded = decode(bytes, 0, bits, { forListing: bytes[0] === WAIT });
       if (typeof decoded === "string" || spans.size(entry) % decoded.length !== 0) continue;
       const relocationAt = (at: number): string | undefined => {
         const relocation = relocations.find((other) => other.offset === offset + at);
@@ -58,10 +54,11 @@ export class Instructions {
 
   private bitsAt(entry: number): Bits {
     // Most sources never change the mode, and are spared the expansion.
-    for (let line = (this.maySetBits && this.index.expandedLineOf(entry)) || 0; line-- > 0;) {
+    const linesBefore = this.maySetBits ? (this.index.expandedLineOf(entry) ?? 0) : 0;
+    for (let line = linesBefore - 1; line >= 0; line--) {
       const directive = BITS_DIRECTIVE.exec(this.index.build.expandedLines[line].text);
       if (directive) return Number(directive[1]) as Bits;
     }
-    return defaultBits(this.format);
+    return this.defaultBits;
   }
 }

@@ -159,6 +159,8 @@ describe("names", () => {
       ".t",
       "struc s|.t resb 1|endstruc|section .text|v: istruc s|at .t",
     ],
+    ["global data:data\n‸data:", "d", "global d:data|d:"],
+    ["‸z: vmovups zmm0{k1}{z}, [z]", "y", "y: vmovups zmm0{k1}{z}, [y]"],
     ["‸a:\nb:", "b", "'b' is already defined"],
     ["‸a:", "RAX", "'RAX' is a reserved word"],
     ["‸a:", "1 x", "'1 x' is not a name"],

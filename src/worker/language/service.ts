@@ -1,3 +1,4 @@
+import type { OutputFormat } from "../../core/formats/format.ts";
 import { complete, type Completion, type Completions, namesAt } from "../../core/language/completion.ts";
 import { drawEncoding, type EncodingDiagram } from "../../core/language/encoding-diagram.ts";
 import type { Block } from "../../core/language/explanations.ts";
@@ -15,7 +16,7 @@ export interface Position extends SourceLine {
   readonly column: number;
 }
 
-export interface Hover {
+interface Hover {
   readonly column: number;
   readonly endColumn: number;
   readonly blocks: readonly Block[];
@@ -28,7 +29,7 @@ export interface Found extends Occurrence {
 
 interface Subject {
   readonly index: BuildIndex;
-  readonly format: { readonly name: string };
+  readonly format: Pick<OutputFormat, "defaultBits">;
 }
 
 interface Texts {
@@ -67,7 +68,7 @@ export class LanguageService {
     );
     if (!subject || !names || !word) return undefined;
     const { index, format } = subject;
-    const instructions = new Instructions(index, format.name);
+    const instructions = new Instructions(index, format.defaultBits);
     const blocks = explainWord(
       { index, instructions, names, line: position, textOf: (line) => this.textOf(line) },
       word,
@@ -118,7 +119,7 @@ export class LanguageService {
   encodings(line: SourceLine): EncodingDiagram[] {
     const subject = this.subject();
     if (!subject) return [];
-    const instructions = new Instructions(subject.index, subject.format.name);
+    const instructions = new Instructions(subject.index, subject.format.defaultBits);
     const [own] = subject.index.entriesOfLines(line, 1);
     // A line in a macro's body has no entries of its own, and shows its first use.
     const entries = own.length > 0 ? own.slice(0, MAX_DIAGRAMS) : [subject.index.select(line).firstEntry];

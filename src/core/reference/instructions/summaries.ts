@@ -10,7 +10,7 @@ export interface FlagEffects {
   readonly undefined: readonly string[];
 }
 
-export interface InstructionSummary {
+interface InstructionSummary {
   readonly description: string;
   readonly flags: FlagEffects;
 }
