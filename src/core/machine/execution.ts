@@ -11,7 +11,7 @@ import { FaultError } from "./memory/fault.ts";
 import type { Ending } from "./model.ts";
 import type { Stop } from "./processor/stop.ts";
 
-export type Progress = "ran" | "breakpoint" | Wait | Ending;
+type Progress = "ran" | "breakpoint" | Wait | Ending;
 
 /** The status when it is the emulator that cannot go on, as with `timeout` and `env`. */
 const REFUSED = 125;

@@ -7,7 +7,7 @@ import { Kind } from "../../x86/kinds.ts";
 import type { Machine } from "../environment/machine.ts";
 import type { General } from "../processor/registers.ts";
 
-export interface GeneralOperand {
+interface GeneralOperand {
   readonly name: string;
   /** Of the whole register, also for `ah` and its kin. */
   readonly number: General;

@@ -4,7 +4,7 @@ import type { Machine } from "../environment/machine.ts";
 import { PAGE_SIZE } from "../memory/pages.ts";
 import { Protection } from "../memory/regions.ts";
 
-export interface Layout {
+interface Layout {
   /** For a position-independent executable. */
   readonly imageBase: number;
   /** Mappings go downwards from here. */

@@ -8,7 +8,6 @@ import { readDuration } from "./process-calls.ts";
 export const enum Request {
   GetModes = 0x5401,
   SetModes = 0x5402,
-  SetModesDrained = 0x5403,
   SetModesFlushed = 0x5404,
   GetSize = 0x5413,
   CountInput = 0x541b,

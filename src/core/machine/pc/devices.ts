@@ -5,7 +5,7 @@ import { glyphOf } from "./code-page.ts";
 import { Keyboard } from "./keyboard.ts";
 import { Mouse } from "./mouse.ts";
 import { Timer } from "./timer.ts";
-import { Video } from "./video.ts";
+import { type TeletypeStyle, Video } from "./video.ts";
 
 export const enum Vector {
   Divide = 0,
@@ -118,14 +118,15 @@ export class Devices {
     this.deadline = undefined;
   }
 
-  /** To the screen and to the standard output. */
-  print(code: number, attribute?: number): void {
-    this.video.teletype(code, attribute);
-    this.copyToOutput(code);
+  /** A byte string, to the screen and to the standard output. */
+  print(text: string, style: TeletypeStyle = {}, video = this.video): void {
+    video.teletype(text, style);
+    this.copyToOutput(text);
   }
 
-  copyToOutput(code: number): void {
-    this.machine.terminal.write("stdout", code < 0x7f ? Uint8Array.of(code) : ENCODER.encode(glyphOf(code)));
+  copyToOutput(text: string): void {
+    const shown = text.replace(/[\x7f-\xff]/g, (byte) => glyphOf(byte.charCodeAt(0)));
+    this.machine.terminal.write("stdout", ENCODER.encode(shown));
   }
 
   waitForInput(): never {

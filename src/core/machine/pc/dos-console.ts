@@ -3,17 +3,9 @@ import { service, type ServiceCall, type Services } from "./service.ts";
 
 const DOLLAR = 0x24;
 const SEGMENT_SIZE = 0x10000;
-const TAB_WIDTH = 8;
 
 export function printText({ devices }: ServiceCall, text: string): void {
-  for (const character of text) {
-    if (character !== "\t") devices.print(character.charCodeAt(0));
-    else {
-      do devices.video.teletype(0x20);
-      while (devices.video.cursor.column % TAB_WIDTH !== 0);
-      devices.copyToOutput(9);
-    }
-  }
+  devices.print(text, { expandsTabs: true });
 }
 
 /** DOS's keyboard input. */
@@ -26,10 +18,10 @@ export class DosConsole {
   readonly services: Services = {
     0x01: service("read a key and show it", (call) => {
       call.set({ al: this.readByte(call) });
-      call.devices.print(call.get("al"));
+      printText(call, call.character("al"));
     }),
     0x02: service("print a character", (call) => {
-      printText(call, String.fromCharCode(call.get("dl")));
+      printText(call, call.character("dl"));
       call.set({ al: call.get("dl") });
     }),
     0x06: service("use the console", (call) => this.direct(call)),
@@ -85,7 +77,7 @@ export class DosConsole {
   }
 
   private direct(call: ServiceCall): void {
-    if (call.get("dl") !== 0xff) return printText(call, String.fromCharCode(call.get("dl")));
+    if (call.get("dl") !== 0xff) return printText(call, call.character("dl"));
     const isReady = this.hasKey(call);
     call.set({ al: isReady ? this.readByte(call) : 0 });
     call.setFlag(Flag.Zero, !isReady);

@@ -27,7 +27,7 @@ const SINGLE_SERVICES: Services = {
   0x19: HALT,
   0x20: TERMINATE,
   0x27: service("stay resident", (call) => stayResident(call, 0)),
-  0x29: service("print a character", (call) => call.devices.print(call.get("al"))),
+  0x29: service("print a character", (call) => call.devices.print(call.character("al"))),
 };
 
 /** The handlers that the vectors point at until the program changes them. */

@@ -110,7 +110,7 @@ export class Ports {
     else if (port === Port.PaletteData)
       this.machine.writeIntegers(PALETTE + (this.writeIndex++ % PALETTE_SIZE), [value & 63], 1);
     else if (port === Port.DisplayData) this.writeDisplay(this.written.get(Port.DisplayIndex), value);
-    else if (port === Port.DebugConsole) devices.copyToOutput(value);
+    else if (port === Port.DebugConsole) devices.copyToOutput(String.fromCharCode(value));
     else if (port === Port.Serial) this.writeSerial(value);
     else if (!INERT_PORTS.includes(port)) this.warnOfMissing(port);
   }
@@ -123,7 +123,8 @@ export class Ports {
   }
 
   private writeSerial(value: number): void {
-    if (!((this.written.get(Port.SerialControl) ?? 0) & SERIAL_SETS_RATE)) this.devices.copyToOutput(value);
+    if (!((this.written.get(Port.SerialControl) ?? 0) & SERIAL_SETS_RATE))
+      this.devices.copyToOutput(String.fromCharCode(value));
   }
 
   /** The CMOS clock, by the number of the register. Its status says 24 hours, and its memory reads as 0. */

@@ -38,6 +38,11 @@ export class ServiceCall {
     }
   }
 
+  /** As a byte string. */
+  character(name: RegisterName): string {
+    return String.fromCharCode(this.get(name));
+  }
+
   /** Linear. */
   address(segment: Segment, offset: RegisterName): number {
     return this.machine.registers.segmentBase(segment) + this.get(offset);

@@ -1,5 +1,6 @@
 // Interrupt 0x10.
 
+import { bytesToByteString } from "../../source/byte-strings.ts";
 import { Segment } from "../processor/registers.ts";
 import { fontTable } from "./font.ts";
 import { PALETTE_SERVICES } from "./palette-services.ts";
@@ -53,10 +54,9 @@ function writeString(call: ServiceCall): void {
   const stride = call.get("al") & 2 ? 2 : 1;
   const bytes = call.machine.memory.peek(call.address(Segment.Es, "bp"), stride * call.get("cx"));
   video.cursor = cellOf(call.get("dx"));
-  for (let at = 0; at < bytes.length; at += stride) {
-    video.teletype(bytes[at], stride === 2 ? bytes[at + 1] : call.get("bl"));
-    call.devices.copyToOutput(bytes[at]);
-  }
+  const text = bytesToByteString(bytes.filter((_, at) => at % stride === 0));
+  const attributeAt = (index: number): number => (stride === 2 ? bytes[2 * index + 1] : call.get("bl"));
+  call.devices.print(text, { attributeAt }, video);
   if (!(call.get("al") & 1)) video.cursor = cursor;
 }
 
@@ -114,7 +114,9 @@ export const VIDEO_SERVICES: Services = {
     call.set({ al: 0 });
     atPixel(call, (pixels, run) => call.set({ al: pixels.read(run)[0] }));
   }),
-  0x0e: service("print a character", (call) => call.devices.print(call.get("al"), graphicsColour(call))),
+  0x0e: service("print a character", (call) =>
+    call.devices.print(call.character("al"), { attributeAt: () => graphicsColour(call) }),
+  ),
   0x0f: service("get the video mode", (call) =>
     call.set({ ax: call.machine.readNumber(VideoData.Mode, 2), bh: call.devices.video.page }),
   ),

@@ -71,6 +71,24 @@ describe("text", () => {
     expect(shown.session.memory("0xb900:4", 1)).toMatchObject({ bytes: [0x42] });
   });
 
+  it("scrolls a long text in one go, with DOS's tabs", () => {
+    const lines = 'times 20000 db "x", 13, 10; db "a", 9, "bc", 8, "d", 13, 10, "$"';
+    const run = inMode(3, `mov ah, 9; mov dx, text; int 0x21; ret; text: ${lines}`);
+    expect(rows(run)).toEqual([...Array(23).fill("x"), "a       bd", ""]);
+  });
+
+  it("writes a string with a colour for each character", () => {
+    const run = inMode(
+      3,
+      "mov ax, 0x1302; mov cx, 2; mov dx, 79; mov bp, text; int 0x10; ret; text: db 'a', 1, 'b', 2",
+    );
+    expect(rows(run).slice(0, 2)).toEqual([`${" ".repeat(79)}a`, "b"]);
+    expect(run.session.screen()).toMatchObject({
+      attributes: { 79: 1, 80: 2 },
+      cursor: { row: 0, column: 0 },
+    });
+  });
+
   it("has 50 rows with the small font", () => {
     const run = inMode(3, "mov ax, 0x1112; int 0x10; push 0xb800; pop es; mov byte [es:49 * 160], 'A'");
     expect(rows(run).slice(49)).toEqual(["A"]);

@@ -25,10 +25,20 @@ export const MOST_ROWS = 50;
 const FIXED_FONT = 0xffa6e;
 const PAGE_UNIT = 0x800;
 const GREY_ON_BLACK = 7;
+const BELL = "\x07";
+const SPACE = 0x20;
+const TAB_WIDTH = 8;
 
 export interface Cell {
   readonly row: number;
   readonly column: number;
+}
+
+export interface TeletypeStyle {
+  /** By the place in the text. */
+  readonly attributeAt?: (index: number) => number | undefined;
+  /** DOS does, and the BIOS draws a symbol. */
+  readonly expandsTabs?: boolean;
 }
 
 /** A page of the screen: by default, whichever is shown. Graphics modes have only page 0. */
@@ -130,20 +140,35 @@ export class Video {
     });
   }
 
-  /** Writes at the cursor and moves it, obeying the control characters and scrolling. */
-  teletype(code: number, attribute?: number): void {
-    const { rows, mode } = this;
-    let { row, column } = this.cursor;
-    if (code === 8) column = Math.max(0, column - 1);
-    else if (code === 10) row++;
-    else if (code === 13) column = 0;
-    else if (code !== 7) this.writeCell({ row, column: column++ }, code, attribute);
-    if (column >= mode.columns) [row, column] = [row + 1, 0];
-    if (row >= rows) {
-      const corner = { row: rows, column: mode.columns };
-      this.scroll({ row: 0, column: 0 }, corner, 1, mode.graphics ? 0 : GREY_ON_BLACK);
+  /**
+   * Writes a byte string at the cursor and moves that, obeying the control characters. It scrolls once and
+   * draws only what stays in sight, so a long text costs no more than a screenful.
+   */
+  teletype(text: string, { attributeAt, expandsTabs }: TeletypeStyle): void {
+    const { rows, cursor } = this;
+    const { columns, graphics } = this.mode;
+    let [row, column] = [Math.min(cursor.row, rows), cursor.column];
+    const places = new Map<number, number>();
+    for (let at = 0; at < text.length; at++) {
+      const character = text[at];
+      if (character === "\b") column = Math.max(0, column - 1);
+      else if (character === "\n") row++;
+      else if (character === "\r") column = 0;
+      else if (character !== BELL) {
+        do places.set(row * columns + column++, at);
+        while (expandsTabs && character === "\t" && column % TAB_WIDTH !== 0);
+      }
+      if (column >= columns) [row, column] = [row + 1, 0];
     }
-    this.cursor = { row: Math.min(row, rows - 1), column };
+    const scrolled = Math.max(0, row - rows + 1);
+    const corner = { row: rows, column: columns };
+    if (scrolled > 0) this.scroll({ row: 0, column: 0 }, corner, scrolled, graphics ? 0 : GREY_ON_BLACK);
+    for (const [place, at] of places) {
+      const code = expandsTabs && text[at] === "\t" ? SPACE : text.charCodeAt(at);
+      if (place >= scrolled * columns)
+        this.writeCell({ row: -scrolled, column: place }, code, attributeAt?.(at));
+    }
+    this.cursor = { row: row - scrolled, column };
   }
 
   /** Upwards by `distance` rows, or downwards if it is negative. */
@@ -173,5 +198,5 @@ export class Video {
 }
 
 function blankCells(count: number, attribute: number): Uint8Array {
-  return new Uint8Array(new Uint16Array(count).fill((attribute << 8) | 0x20).buffer);
+  return new Uint8Array(new Uint16Array(count).fill((attribute << 8) | SPACE).buffer);
 }

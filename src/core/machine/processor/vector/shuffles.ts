@@ -6,7 +6,7 @@ import { isLaneNegative } from "./lanes.ts";
 import type { VectorEmitter, VectorTranslation, VectorTranslations } from "./vector-emitter.ts";
 
 /** Gives the place of a lane among the bytes of the register file. */
-export type Lanes = (index: number) => number;
+type Lanes = (index: number) => number;
 
 export const ZEROS = 4 * Slot.Nothing;
 const RESULT = 4 * Slot.Result;
