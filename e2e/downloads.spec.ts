@@ -31,7 +31,7 @@ test("chmod is mentioned for the first executable only", async ({ pad }) => {
   await expect(pad.page.getByText("chmod")).toHaveCount(0);
 });
 
-test("every example does what it says", async ({ pad }) => {
+test("examples chosen from the menu download as programs that run", async ({ pad }) => {
   test.skip(cannotRunPrograms() || lacks("qemu-i386"));
   const downloadExample = async (title: RegExp, sign: string) => {
     await pad.choose("Examples", title);

@@ -1,3 +1,4 @@
+import { deflateSync } from "node:zlib";
 import type { BrowserContext } from "@playwright/test";
 import { expect, test } from "./fixtures.ts";
 import { sourceLink } from "./playground.ts";
@@ -43,4 +44,18 @@ test("an endless source ends with a reason, from a limit or from the watchdog", 
   await expect(pad.page.getByRole("main")).toContainText(/limit|did not finish/);
   await pad.replaceText("sti");
   await expect(pad.listing).toContainText("FB sti");
+});
+
+// A worker has a smaller stack than Node, so the limits on nesting are tried here too.
+test("absurd sources and links are refused by a limit's name", async ({ pad }) => {
+  await pad.open(sourceLink('%include "main.asm"'));
+  await expect(pad.problems).toContainText(/includes are nested deeper than the limit.*main.asm:1/);
+  await pad.open(sourceLink(`nop\ndw ${"(".repeat(100_000)}`));
+  await expect(pad.problems).toContainText(/nested deeper than the limit.*main.asm:2/);
+  await pad.open(sourceLink(`dw ${"1+(".repeat(2000)}`));
+  await expect(pad.problems).toContainText(/nested deeper than the limit.*main.asm:1/);
+  await pad.open(sourceLink("times 1 << 40 db 0"));
+  await expect(pad.problems).toContainText(/larger than the limit.*main.asm:1/);
+  await pad.open(`#v1=${deflateSync(Buffer.alloc(2 ** 26)).toString("base64url")}`);
+  await expect(pad.alert).toContainText("more than the limit of 32 MB");
 });

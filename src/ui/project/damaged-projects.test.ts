@@ -167,7 +167,7 @@ async function exercise(opened) {
 for (const [form, open] of Object.entries(OPENERS)) {
   test(
     `damage to ${form} is refused with a reason, or leaves a usable project`,
-    { timeout: 0 },
+    { timeout: seeds * 1000 },
     async ({ annotate }) => {
       let refused = 0;
       for (let seed = 0; seed < seeds; seed++) {
