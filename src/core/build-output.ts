@@ -1,4 +1,5 @@
 import { assembleModule } from "./assembler/assemble-module.ts";
+import type { KnownLines } from "./assembler/known-lines.ts";
 import type { AssemblerOptions } from "./assembler/options.ts";
 import type { OutputFormat, PlacedSection } from "./formats/format.ts";
 import { joinSpans, joinSymbols, sortModules } from "./build-modules.ts";
@@ -21,6 +22,8 @@ export interface OutputOptions extends SourceOptions {
   readonly modules?: readonly string[];
   /** All the files of the project, for advice on which should be modules. */
   readonly fileNames?: readonly string[];
+  /** Spares the next build of a like source much of its work. */
+  readonly knownLines?: KnownLines;
   readonly linking?: Pick<LinkOptions, "strip" | "tiny">;
 }
 
@@ -80,7 +83,9 @@ export function buildOutput(options: OutputOptions, choice: OutputChoice, format
   const isLinked = choice.kind === "executable";
   const { sources, binaries } = sortModules(isLinked ? options : { ...options, modules: [] });
   const jobs = sources.map((entry) => withDefaults({ ...options, entry }, format));
-  const assemblies = jobs.map((job) => assembleModule({ ...job, spans: true }));
+  const assemblies = jobs.map((job) =>
+    assembleModule({ ...job, spans: true, knownLines: options.knownLines }),
+  );
   const files = assemblies.flatMap((assembly) => assembly.files);
   const own = assemblies.flatMap((assembly) => assembly.diagnostics);
   const objects = assemblies.flatMap(({ module, file }) => (module && file ? [{ module, file }] : []));

@@ -1,4 +1,5 @@
 import { proxy, type ProxyMarked, transfer } from "comlink";
+import { KnownLines } from "../core/assembler/known-lines.ts";
 import { buildOutput, type OutputOptions } from "../core/build-output.ts";
 import { allMnemonicNames } from "../core/x86/mnemonics.ts";
 import { allRegisters } from "../core/x86/registers.ts";
@@ -67,6 +68,7 @@ export interface LastBuild extends Target {
 export class AssemblerSession {
   private files = new ProjectFiles();
   private readonly formats = new LoadedFormats();
+  private readonly knownLines = new KnownLines();
   private last: LastBuild | undefined;
   private readonly views = new Map<string, View<unknown>>();
 
@@ -84,6 +86,7 @@ export class AssemblerSession {
       ...request.options,
       entry,
       modules,
+      knownLines: this.knownLines,
       fileNames: [...request.files.keys()],
       readFile: (path: string) => files.read(path),
       listFolder: (folder: string) => files.list(folder),

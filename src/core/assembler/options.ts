@@ -7,6 +7,7 @@ import type { Origin } from "../source/origin.ts";
 import type { ReadFile, Sources } from "../source/sources.ts";
 import type { Optimization } from "../x86/mode.ts";
 import type { Affixes } from "./definitions.ts";
+import type { KnownLines } from "./known-lines.ts";
 
 /** Everything that decides one assembly, with no defaults left open. Paths are ordinary text. */
 export interface AssemblerOptions {
@@ -44,6 +45,7 @@ export interface AssemblerOptions {
   readonly tasm?: boolean;
   /** Keep the span map and the kind of each byte. Debug information needs it. */
   readonly spans: boolean;
+  readonly knownLines?: KnownLines;
 }
 
 export function preprocessorOptions(

@@ -1,6 +1,5 @@
 import { type Token, TokenKind } from "../preprocessor/token.ts";
 import { storeInteger } from "../source/integer.ts";
-import type { WarningState } from "../source/warning-state.ts";
 import { KeywordKind } from "../syntax/keywords.ts";
 import type { Repetition } from "../syntax/line-parser.ts";
 import {
@@ -31,6 +30,8 @@ type SpaceStatement = Exclude<Statement, EquateStatement>;
 
 /** Gives statements their space as they are read: as fixed bytes where it can, and else as items. */
 export class Placer {
+  /** The length of the line in hand, if it is an instruction that depends on just its tokens and the mode. */
+  standaloneLength = 0;
   /** A listing and debug information need to hear of every statement in the final pass. */
   private readonly fixesBytes: boolean;
   private readonly memo = new LineMemo();
@@ -38,8 +39,7 @@ export class Placer {
   private readonly jumps = new Map<Mnemonic, JumpForms | false>();
   /** What `memo` and `jumps` were filled under. */
   private mode: Mode | undefined = undefined;
-  private warnings: WarningState | undefined = undefined;
-  /** The log's length when the memo was asked about this line, or -1 if it was not. */
+  /** What `influences` gave when the memo was asked about this line, or -1 if it was not. */
   private memoMark = -1;
 
   constructor(private readonly state: AssemblyState) {
@@ -51,9 +51,10 @@ export class Placer {
     const { cursor, position, settings, log, program } = this.state;
     const { mnemonic } = cursor.keyword;
     this.memoMark = -1;
+    this.standaloneLength = 0;
     if (!mnemonic || !position.section?.holdsBytes) return false;
     const mode = settings.useMode();
-    if (mode !== this.mode || log.warnings !== this.warnings) this.startOver(mode);
+    if (mode !== this.mode) this.startOver(mode);
     const last = tokens[tokens.length - 1];
     const hasOneWord =
       last.kind === TokenKind.Identifier && cursor.peek() === last && tokens.length - cursor.index <= 3;
@@ -61,11 +62,11 @@ export class Placer {
     if (!this.fixesBytes) return false;
     const length = this.memo.find(tokens, cursor.index);
     if (length === 0) {
-      this.memoMark = log.entries.length;
+      this.memoMark = this.influences();
       return false;
     }
     program.fixed.copy(program.claimFixed(log.origin, length), program.fixed, this.memo.foundAt, length);
-    position.offset += length;
+    position.offset += this.standaloneLength = length;
     return true;
   }
 
@@ -80,9 +81,14 @@ export class Placer {
 
   private startOver(mode: Mode): void {
     this.memo.forget();
-    if (mode !== this.mode) this.jumps.clear();
+    this.jumps.clear();
     this.mode = mode;
-    this.warnings = this.state.log.warnings;
+  }
+
+  /** Grows whenever a line reads something besides the mode, or has something to say. */
+  private influences(): number {
+    const { evaluator, settings, log } = this.state;
+    return evaluator.scopeReads + settings.floatModeReads + log.raised;
   }
 
   private tryJump(mnemonic: Mnemonic, word: Token, mode: Mode): boolean {
@@ -117,7 +123,6 @@ export class Placer {
     const { state } = this;
     const { evaluator, position, program, log } = state;
     const mode = state.settings.useMode();
-    const { scopeReads } = evaluator;
     evaluator.dependence = Dependence.None;
     const encoding = state.encoder.encode(instruction, mode, position.home, position.offset);
     const { dependence } = evaluator;
@@ -125,8 +130,8 @@ export class Placer {
       const at = program.claimFixed(log.origin, encoding.length);
       program.fixed.copy(at, encoding, 0, encoding.length);
       position.offset += encoding.length;
-      const standsAlone = evaluator.scopeReads === scopeReads && log.entries.length === this.memoMark;
-      if (standsAlone) this.memo.remember(at, encoding.length);
+      if (this.influences() === this.memoMark)
+        this.memo.remember(at, (this.standaloneLength = encoding.length));
       return true;
     }
     const item = new CodeItem(log, new InstructionBody(instruction, mode), undefined);

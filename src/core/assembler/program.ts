@@ -19,7 +19,7 @@ export class Program {
   hasChecks = false;
   /** The preprocessor asked which pass this is. */
   readsPass = false;
-  private fixedLength = 0;
+  fixedLength = 0;
 
   constructor(private readonly keepsSpans: boolean) {
     this.fixed = new ByteBuffer(1024, keepsSpans);

@@ -8,6 +8,7 @@ import { type EquateStatement, StatementKind } from "../syntax/statement.ts";
 import { addToListing, AssemblerHost, listingRecorder } from "./assembler-host.ts";
 import { readDirective } from "./directives/dispatch.ts";
 import { EquateItem, LabelItem } from "./items/symbol-items.ts";
+import { LineRecall } from "./known-lines.ts";
 import { preprocessorOptions } from "./options.ts";
 import { Placer } from "./placer.ts";
 import { Program } from "./program.ts";
@@ -45,14 +46,33 @@ export function readSource(state: AssemblyState, entry: SourceFile): void {
 }
 
 function readLines(state: AssemblyState, preprocessor: Preprocessor): void {
-  const { log } = state;
-  const { onLine } = state.options;
-  const reader = new LineReader(state);
-  for (let tokens; (tokens = preprocessor.nextLine()); log.ordinal++) {
+  const { log, options } = state;
+  const { onLine } = options;
+  const reader = new LineReader(state, recallFor(state, preprocessor));
+  for (let tokens; (tokens = preprocessor.nextLine()); endLine(state)) {
     onLine?.(tokens, log.origin);
     reader.read(tokens);
-    if (log.ordinal % LINES_BETWEEN_CHECKS === 0) checkGrowth(state);
   }
+}
+
+/** Undefined unless there are known lines, and nothing has to hear of every line. */
+function recallFor(state: AssemblyState, preprocessor: Preprocessor): LineRecall | undefined {
+  const { knownLines, spans, onLine, listing, debugFormat, tasm } = state.options;
+  if (!knownLines || !spans || onLine || listing || debugFormat || tasm) return undefined;
+  const recall = new LineRecall(knownLines, state, preprocessor);
+  preprocessor.offerLines((origin) => {
+    const isPlaced = recall.place(origin);
+    if (isPlaced) endLine(state);
+    return isPlaced;
+  });
+  return recall;
+}
+
+function endLine(state: AssemblyState): void {
+  const { log, limits } = state;
+  if (log.ordinal > limits.lines) log.fatal(`the source has gone past the limit of ${limits.lines} lines`);
+  if (log.ordinal % LINES_BETWEEN_CHECKS === 0) checkGrowth(state);
+  log.ordinal++;
 }
 
 /** A loop can make far more statements and diagnostics than memory holds. */
@@ -71,7 +91,10 @@ class LineReader {
   private readonly parser: LineParser;
   private readonly placer: Placer;
 
-  constructor(private readonly state: AssemblyState) {
+  constructor(
+    private readonly state: AssemblyState,
+    private readonly recall: LineRecall | undefined,
+  ) {
     this.parser = new LineParser(state.cursor, state.speller);
     this.placer = new Placer(state);
   }
@@ -88,11 +111,16 @@ class LineReader {
   }
 
   private readStatement(tokens: readonly Token[]): void {
-    const { parser, state } = this;
+    const { parser, placer, state } = this;
     const label = parser.parseLabel();
     if (label && state.cursor.keyword.kind === KeywordKind.Equ) return this.readEquate(label);
     if (label) this.defineLabel(label);
-    if (this.placer.tryShortcuts(tokens)) return;
+    if (!placer.tryShortcuts(tokens)) this.placeStatement();
+    if (!label && placer.standaloneLength > 0) this.recall?.learn(tokens, placer.standaloneLength);
+  }
+
+  private placeStatement(): void {
+    const { parser, state } = this;
     const statement = parser.parseStatement();
     if (!statement) return;
     if (statement.kind === StatementKind.Equate)

@@ -18,6 +18,7 @@ export class Settings {
   /** How the last `[list]` left the listing, which is how the final pass starts. */
   listsAtEnd = true;
   mode: Mode;
+  floatModeReads = 0;
   private shortensJumps = true;
 
   constructor(
@@ -47,6 +48,7 @@ export class Settings {
   }
 
   useFloatMode(): FloatMode {
+    this.floatModeReads++;
     return { rounding: this.rounding.use(), denormalsAreZero: this.denormalsAreZero.use() };
   }
 

@@ -20,6 +20,10 @@ export class Input {
   stored: BodyLine | undefined = undefined;
   /** The line in hand as it is reported. */
   origin: Origin;
+  /** The tokens of the last line that was read from a file. */
+  scanned: Tokens | undefined = undefined;
+  /** Is offered each line of a file before it is scanned, and says whether it has dealt with it. */
+  intercept: ((origin: Origin) => boolean) | undefined = undefined;
   private readonly included = new Set<SourceFile>();
   private readonly listing: ListingListener | undefined;
 
@@ -65,7 +69,8 @@ export class Input {
         if (!reader.advance()) {
           if (!this.closeFile()) return undefined;
         } else if (!this.skipping || this.listing || reader.mayBeDirective() || this.state.options.tasm) {
-          return this.readWritten();
+          const tokens = this.readWritten();
+          if (tokens) return tokens;
         }
       } else if (expansion.preface) {
         const { preface } = expansion;
@@ -192,13 +197,14 @@ export class Input {
     );
   }
 
-  private readWritten(): Tokens {
+  private readWritten(): Tokens | undefined {
     const { reader, view } = this.file;
     this.stored = undefined;
     this.state.host.reporter.origin = this.origin = this.fileOrigin();
     if (view.isListed) this.listing?.sourceLine(reader.lineNumber, reader.text());
     if (this.file.isRepeated) this.state.budget.spendOnText(reader.end - reader.start);
-    return reader.scan(this.state.lexer);
+    else if (!this.skipping && !this.state.recorder.block && this.intercept?.(this.origin)) return undefined;
+    return (this.scanned = reader.scan(this.state.lexer));
   }
 
   private readProduced({ produce, view }: Expansion): Tokens | undefined {

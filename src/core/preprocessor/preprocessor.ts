@@ -1,3 +1,4 @@
+import type { Origin } from "../source/origin.ts";
 import type { SourceFile } from "../source/sources.ts";
 import { hasParameters, isConditional, Role } from "./body.ts";
 import { Cursor } from "./cursor.ts";
@@ -6,6 +7,7 @@ import { resolveVariable } from "./environment.ts";
 import type { PreprocessorHost, PreprocessorOptions } from "./host.ts";
 import { Dialect, Lexer } from "./lexer.ts";
 import { callMacro } from "./macro-calls.ts";
+import type { Name } from "./names.ts";
 import { mayMerge, rescan } from "./pasting.ts";
 import { openPrelude } from "./standard/prelude.ts";
 import { State } from "./state.ts";
@@ -40,6 +42,23 @@ export class Preprocessor {
     if (recorder.unclosed)
       messages.error(`${recorder.unclosed} before the end of the file`, recorder.block?.opening);
     return undefined;
+  }
+
+  /** Offers `take` each line of a file that would be acted on, before it is scanned. It says if it took it. */
+  offerLines(take: (origin: Origin) => boolean): void {
+    this.state.input.intercept = take;
+  }
+
+  /** Whether a name, in lower case, is now that of a macro in any letter case. */
+  isMacro(folded: Name): boolean {
+    const { inlineMacros, multilineMacros } = this.state;
+    return inlineMacros.globals.get(folded) !== undefined || multilineMacros.get(folded) !== undefined;
+  }
+
+  /** Whether what `nextLine` just gave is a line of a file, unchanged. */
+  isAsWritten(tokens: Tokens): boolean {
+    const { stored, scanned } = this.state.input;
+    return !stored && tokens === scanned;
   }
 
   /** A line that is skipped or stored matters only if it changes the structure. */

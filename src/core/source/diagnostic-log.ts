@@ -48,6 +48,8 @@ export class DiagnosticLog implements Reporter, Site {
   entries: LogEntry[] = [];
   /** What new entries get as `lasting`. */
   lasting = true;
+  /** How many diagnostics were raised, even those that were turned off or dropped. */
+  raised = 0;
   listener: ((entry: LogEntry) => void) | undefined = undefined;
 
   moveTo(site: Site): void {
@@ -74,6 +76,7 @@ export class DiagnosticLog implements Reporter, Site {
   warn(warningClass: WarningClass, message: string, span?: Span, timing = Timing.EveryPass): void {
     const severity = this.warnings.severityOf(warningClass);
     if (severity) this.add(severity, warningClass, message, span, timing);
+    else this.raised++;
   }
 
   hint(message: string, span?: Span): void {
@@ -137,6 +140,7 @@ export class DiagnosticLog implements Reporter, Site {
       replacement: undefined,
       lasting,
     };
+    this.raised++;
     this.entries.push(entry);
     this.listener?.(entry);
   }

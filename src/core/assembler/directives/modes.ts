@@ -31,8 +31,6 @@ export function defaults({ settings, cursor, log }: AssemblyState, argument: str
 
 export function float({ settings, log }: AssemblyState, argument: string): void {
   const word = argument.toLowerCase();
-  // A new mode tells whatever remembers instructions that a float in one may now round otherwise.
-  settings.changeMode({});
   if (word === "near" || word === "up" || word === "down" || word === "zero") {
     settings.rounding.set(word);
   } else if (word === "daz" || word === "nodaz" || word === "default") {

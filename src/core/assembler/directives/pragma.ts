@@ -34,10 +34,12 @@ export function pragma(state: AssemblyState, argument: string): void {
   else log.warn("pragma-unknown", `%pragma ${first} has no setting '${second}'`, undefined, Timing.FinalPass);
 }
 
-function setLimit({ limits, log }: AssemblyState, name: string, text: string): void {
+function setLimit({ limits, log, settings }: AssemblyState, name: string, text: string): void {
   const limit = LIMIT_NAMES.get(name);
   const value = readLimit(text);
   if (!limit) log.warn("pragma-unknown", `there is no limit named '${name}'`);
   else if (value === undefined) log.warn("pragma-bad", `a limit is a number or 'unlimited', not '${text}'`);
   else limits[limit] = value;
+  // A new mode tells whatever remembers instructions to look at them again.
+  settings.changeMode({});
 }
