@@ -146,11 +146,22 @@ describe("copied text", () => {
 test.each([
   ['%include "lib\\io.inc"', "as folders are separated by '/'"],
   ['%include "LIB/Io.INC"', "as letter case matters"],
+  ['%include "lib\\\\io.inc"', "as folders are separated by '/'"],
+  ['%include "lib/io.inc "', "as spaces in its name count"],
   ['incbin "Lib\\IO.inc"', "as folders are separated by '/'"],
 ])("%s names the file that is there", (line, cause) => {
   const [{ message, fix }] = build(line, { files: { "lib/io.inc": "nop" } }).diagnostics;
   expect(message).toContain(`${cause}; did you mean 'lib/io.inc'?`);
   expect(build(applyFix(line, fix), { files: { "lib/io.inc": "nop" } }).ok).toBe(true);
+});
+
+test("a file beside the one that includes it is named", () => {
+  const files = { "lib/all.inc": '%include "io.inc"', "lib/io.inc": "nop" };
+  const [{ file, message }] = build('%include "lib/all.inc"', { files }).diagnostics;
+  expect([file, message]).toEqual([
+    "lib/all.inc",
+    "cannot find the file 'io.inc', as paths start at the current folder, not at this file's; did you mean 'lib/io.inc'?",
+  ]);
 });
 
 describe("hints about a Linux program", () => {

@@ -63,7 +63,8 @@ export class Causes {
     const damage = looksPasted(code) ? this.damageOf(origin.file) : undefined;
     const pasted = damage?.ofLine.get(origin.start);
     if (pasted) return causeAt(origin, pasted, damage?.fix);
-    const finding = findMisnamedFile(line, this.fileSystem) ?? findHabit(code.trimEnd());
+    const finding =
+      findMisnamedFile(line, fromByteString(origin.file.path), this.fileSystem) ?? findHabit(code.trimEnd());
     return finding && causeAt(origin, finding);
   }
 

@@ -16,7 +16,7 @@ function findIgnoringCase(
   folder: string,
   name: string,
 ): string | undefined {
-  const slashed = name.replaceAll("\\", "/");
+  const slashed = name.trim().replace(/\\+/g, "/");
   let listed = "";
   for (const part of slashed.split("/")) {
     const entry = listFolder?.(folder + listed).find((other) => other.toLowerCase() === part.toLowerCase());
@@ -26,23 +26,29 @@ function findIgnoringCase(
   return spellings.find((spelling) => readFile(folder + spelling) !== undefined);
 }
 
-/** For an `%include` or `incbin` whose file is there under a slightly different name. */
-export function findMisnamedFile(line: string, files: FileSystem): Finding | undefined {
+function explainSpelling(name: string): string {
+  if (name.includes("\\")) return "folders are separated by '/'";
+  return name === name.trim() ? "letter case matters" : "spaces in its name count";
+}
+
+/** For an `%include` or `incbin` in the file at `path`, whose file is there under a slightly different name. */
+export function findMisnamedFile(line: string, path: string, files: FileSystem): Finding | undefined {
   const match = REQUEST.exec(line);
   if (!match) return undefined;
   const [whole, name] = match;
   const to = match.index + whole.length - 1;
-  const from = to - name.length;
-  const folders = ["", ...files.includePaths.map(asPrefix)];
-  const near = folders
+  const suggest = (cause: string, replacement: string): Finding => {
+    const message = `cannot find the file '${name}', as ${cause}; did you mean '${replacement}'?`;
+    return { from: to - name.length, to, message, replacement };
+  };
+  const near = ["", ...files.includePaths.map(asPrefix)]
     .map((folder) => findIgnoringCase(files, folder, name))
     .filter((found) => found !== undefined);
-  if (near.length === 0 || near.includes(name)) return undefined;
-  const cause = name.includes("\\") ? "folders are separated by '/'" : "letter case matters";
-  return {
-    from,
-    to,
-    message: `cannot find the file '${name}', as ${cause}; did you mean '${near[0]}'?`,
-    replacement: near[0],
-  };
+  if (near.includes(name)) return undefined;
+  if (near.length > 0) return suggest(explainSpelling(name), near[0]);
+  const ownFolder = path.slice(0, path.lastIndexOf("/") + 1);
+  const beside = ownFolder && findIgnoringCase(files, ownFolder, name);
+  return beside
+    ? suggest("paths start at the current folder, not at this file's", ownFolder + beside)
+    : undefined;
 }
