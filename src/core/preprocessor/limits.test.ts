@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { preprocess } from "../../testing/preprocessing.ts";
+import { assemble } from "../index.ts";
 
 const lines = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("\n");
 const nested = (opening, closing) => `db ${opening.repeat(2000)}1${closing.repeat(2000)}`;
@@ -70,4 +71,19 @@ it.each([
   expect(errorsOf(500)).toMatchObject([
     { line: 2, message: expect.stringContaining("limit of 3000000 steps") },
   ]);
+});
+
+describe("with the real limits", { timeout: 30_000 }, () => {
+  const run = (source) => assemble({ entry: "main.asm", readFile: () => source });
+
+  it.each([
+    ["a line of 10 MB", `db ${"1,".repeat(5e6)}1`, "limit of 1000000 tokens"],
+    ["operators within one another", `db ${"1+(".repeat(201)}1${")".repeat(201)}`, "limit of 400 levels"],
+  ])("%s is refused", (_, source, message) => {
+    expect(run(source).diagnostics).toMatchObject([{ line: 1, message: expect.stringContaining(message) }]);
+  });
+
+  it("a string of 10 MB is taken", () => {
+    expect(run(`db "${"a".repeat(1e7)}"`).output.length).toBe(1e7);
+  });
 });
