@@ -10,7 +10,7 @@ import { findHabit } from "./habits.ts";
 import { type FileSystem, findMisnamedFile } from "./missing-files.ts";
 import { type Damage, looksPasted, mayHideCharacters, surveyDamage } from "./pasted-text.ts";
 
-export interface Cause {
+interface Cause {
   readonly place: Place;
   readonly message: string;
   readonly fix: Fix | undefined;
