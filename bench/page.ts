@@ -16,7 +16,9 @@ interface Site {
 
 const WARM_UP_KEYS = 10;
 const MEASURED_KEYS = 100;
+const KEY_HELD_MILLISECONDS = 50;
 const EDITOR = ".monaco-editor .view-lines";
+const EDITOR_CHUNK = "source-editor";
 const LISTING = ".listing";
 const CONTEXT = { viewport: { width: 1360, height: 800 }, serviceWorkers: "block" } as const;
 
@@ -42,43 +44,31 @@ async function openSource({ browser, address }: Site, source: string, output: st
   return page;
 }
 
-interface Gap {
-  readonly time: number;
-  readonly frames: number;
-}
-
-/** Runs in the page: how much later the frame that paints one text is than the frame that paints the other. */
-function paintGap([echo, bytes]: readonly { selector: string; text: string }[]): { gap: Promise<Gap> } {
-  const paintedAt = ({ selector, text }: typeof echo): Promise<Gap> =>
+/**
+ * Runs in the page: how much later one text is painted than the other. It asks for no frame of its own, since
+ * one that paints nothing would take the turn of the one with the bytes.
+ */
+function paintGap([echo, bytes]: readonly { selector: string; text: string }[]): { gap: Promise<number> } {
+  const paintedAt = ({ selector, text }: typeof echo): Promise<number> =>
     new Promise((resolve) => {
-      let frames = 0;
-      const { port1, port2 } = new MessageChannel();
-      // A resize observer runs after a frame's animation callbacks, in which Monaco draws, and a
-      // message runs after its paint.
-      const check = (): void => {
-        frames++;
-        const observer = new ResizeObserver(() => {
-          observer.disconnect();
-          const shown = document.querySelector(selector)?.textContent.replaceAll("\u00a0", " ");
-          if (shown?.includes(text)) port2.postMessage(undefined);
-          else requestAnimationFrame(check);
-        });
-        observer.observe(document.body);
-      };
-      port1.onmessage = () => resolve({ time: performance.now(), frames });
-      requestAnimationFrame(check);
+      const element = document.querySelector(selector) ?? document.body;
+      new MutationObserver((_, mutations) => {
+        if (!element.textContent.replaceAll("\u00a0", " ").includes(text)) return;
+        mutations.disconnect();
+        // A resize observer runs in the frame with the change, and an urgent task right after its paint.
+        // A message would not do: Chromium holds those back after a key.
+        new ResizeObserver((_, resizes) => {
+          resizes.disconnect();
+          void scheduler.postTask(() => resolve(performance.now()), { priority: "user-blocking" });
+        }).observe(document.body);
+      }).observe(element, { subtree: true, childList: true, characterData: true });
     });
-  return {
-    gap: Promise.all([paintedAt(echo), paintedAt(bytes)]).then(([first, second]) => ({
-      time: second.time - first.time,
-      frames: second.frames - first.frames,
-    })),
-  };
+  return { gap: Promise.all([paintedAt(echo), paintedAt(bytes)]).then(([first, second]) => second - first) };
 }
 
 async function measureTyping(site: Site, lines: number, target: string): Promise<Row> {
   const page = await openSource(site, `${compilerLike(lines)}section .text\nmov eax, 0x7E570`, "elf64");
-  const gaps: Gap[] = [];
+  const times: number[] = [];
   for (let key = 0; key < WARM_UP_KEYS + MEASURED_KEYS; key++) {
     const digit = String(1 + (key % 9));
     await page.keyboard.press("Shift+ArrowLeft");
@@ -87,42 +77,55 @@ async function measureTyping(site: Site, lines: number, target: string): Promise
       { selector: LISTING, text: `B8 7${digit} E5 07 00` },
     ];
     const watch = await page.evaluateHandle(paintGap, texts);
-    await page.keyboard.press(digit);
+    await page.keyboard.press(digit, { delay: KEY_HELD_MILLISECONDS });
     const gap = await watch.evaluate((started) => started.gap);
-    if (key >= WARM_UP_KEYS) gaps.push(gap);
+    if (key >= WARM_UP_KEYS) times.push(Math.max(0, gap));
   }
   await page.close();
-  const times = gaps.map(({ time }) => Math.max(0, time));
-  const frames = percentile(
-    gaps.map((gap) => gap.frames),
-    0.95,
-  );
   return {
     what: `painted bytes after Monaco's echo, ${lines.toLocaleString("en")} lines`,
-    measured: `${milliseconds(percentile(times, 0.95))}, frames: ${frames} (median ${milliseconds(median(times))})`,
+    measured: `${milliseconds(percentile(times, 0.95))} (median ${milliseconds(median(times))})`,
     target: `95th percentile within ${target}`,
   };
 }
 
-/** Every task counts, Monaco's and the browser's too. Chromium reports only those over 50 ms. */
+interface LongWork {
+  readonly tasks: number[];
+  readonly scripts: number[];
+}
+
+/** Runs in the page. Chromium reports tasks over 50 ms, and the scripts in frames that took so long. */
+function watchLongWork(editorChunk: string): LongWork {
+  const work: LongWork = { tasks: [], scripts: [] };
+  new PerformanceObserver((list) => {
+    for (const entry of list.getEntries()) {
+      if (entry.entryType === "longtask") work.tasks.push(entry.duration);
+      const { scripts = [] } = entry as { scripts?: { sourceURL: string; duration: number }[] };
+      for (const { sourceURL, duration } of scripts)
+        if (!sourceURL.includes(editorChunk)) work.scripts.push(duration);
+    }
+  }).observe({ entryTypes: ["longtask", "long-animation-frame"] });
+  return work;
+}
+
+function longestOf(durations: readonly number[]): string {
+  const long = durations.filter((duration) => duration > 50);
+  return long.length > 0
+    ? `${milliseconds(Math.max(...long))} (${long.length} over 50 ms)`
+    : "none over 50 ms";
+}
+
 async function measureLongestTask(page: Page, what: string, scrolled: readonly string[]): Promise<Row> {
-  const durations = await page.evaluateHandle(() => {
-    const seen: number[] = [];
-    new PerformanceObserver((list) =>
-      seen.push(...list.getEntries().map(({ duration }) => duration)),
-    ).observe({ type: "longtask" });
-    return seen;
-  });
+  const watched = await page.evaluateHandle(watchLongWork, EDITOR_CHUNK);
   await page.keyboard.type("\nmov eax, 12345\nadd eax, ebx\n", { delay: 120 });
   for (const selector of scrolled) {
     await page.locator(selector).hover();
     for (let turn = 0; turn < 40; turn++) await page.mouse.wheel(0, -600);
   }
   await page.getByText("Assembled in").waitFor();
-  const tasks = await durations.jsonValue();
+  const { tasks, scripts } = await watched.jsonValue();
   await page.close();
-  const measured =
-    tasks.length > 0 ? `${milliseconds(Math.max(...tasks))} (${tasks.length} over 50 ms)` : "none over 50 ms";
+  const measured = `all: ${longestOf(tasks)}; scripts outside the editor: ${longestOf(scripts)}`;
   return { what: `longest task, ${what}`, measured, target: "none of ours over 50 ms" };
 }
 

@@ -27,6 +27,7 @@ const PATIENCE_MILLISECONDS = 1500;
 export class AssemblerClient {
   private connection: Connection | undefined = new Connection();
   private queue: Promise<unknown> = Promise.resolve();
+  private unfinishedTasks = 0;
   private refreshIsQueued = false;
   private seconds = DEFAULT_SECONDS;
   private wanted: Project | undefined;
@@ -35,9 +36,11 @@ export class AssemblerClient {
 
   constructor(private readonly host: ClientHost) {}
 
+  /** The worker starts at once, while the editor is still busy with the key, so both often make the same frame. */
   assemble(project: Project): void {
     this.wanted = project;
-    this.refresh();
+    if (this.unfinishedTasks === 0 && !this.hasMuchToSend()) void this.track(this.update());
+    else this.refresh();
   }
 
   /** Assembles even what has been tried before, and sets how long builds may take from now on. */
@@ -98,9 +101,14 @@ export class AssemblerClient {
   }
 
   private enqueue<Result>(task: () => Promise<Result>): Promise<Result> {
-    const result = this.queue.then(task);
-    this.queue = result.catch(() => undefined);
-    return result;
+    return this.track(this.queue.then(task));
+  }
+
+  /** Makes later tasks wait for this one. */
+  private track<Result>(task: Promise<Result>): Promise<Result> {
+    this.unfinishedTasks++;
+    this.queue = task.catch(() => undefined).then(() => this.unfinishedTasks--);
+    return task;
   }
 
   private async update(): Promise<void> {
@@ -118,10 +126,7 @@ export class AssemblerClient {
 
   private async build(project: Project): Promise<void> {
     const reply = await this.watch(
-      (connection) =>
-        connection.call((assembler) =>
-          assembler.build(connection.requestFor(project), this.host.viewRequest()),
-        ),
+      (connection) => connection.build(project, this.host.viewRequest()),
       () => this.host.slow(),
     );
     this.lastMilliseconds = reply.summary.milliseconds;
@@ -145,7 +150,7 @@ export class AssemblerClient {
     const project = this.attempted;
     let watchdog: ReturnType<typeof setInterval> | undefined;
     try {
-      await connection.prepare(project?.output);
+      if (!connection.isPreparedFor(project?.output)) await connection.prepare(project?.output);
       // Counted in ticks and not by the clock, so that a computer's sleep is not held against it.
       let elapsed = 0;
       watchdog = setInterval(() => {

@@ -1,6 +1,12 @@
 import { type Remote, wrap } from "comlink";
 import type { LanguageService } from "../../worker/language/service.ts";
-import type { BuildRequest, FileContent, Vocabulary } from "../../worker/protocol.ts";
+import type {
+  BuildReply,
+  BuildRequest,
+  FileContent,
+  ViewRequest,
+  Vocabulary,
+} from "../../worker/protocol.ts";
 import type { AssemblerSession } from "../../worker/session.ts";
 import { modulesOf, type Project } from "../project/project.ts";
 
@@ -34,10 +40,14 @@ export class Connection {
     });
   }
 
+  isPreparedFor(output: string | undefined): boolean {
+    return output !== undefined && output === this.preparedOutput;
+  }
+
   /** Resolves once the worker has loaded all that this output needs. */
   async prepare(output: string | undefined): Promise<void> {
     await this.vocabulary;
-    if (output === undefined || output === this.preparedOutput) return;
+    if (output === undefined) return;
     await this.call((assembler) => assembler.prepare(output));
     this.preparedOutput = output;
   }
@@ -53,8 +63,12 @@ export class Connection {
     this.abandonCall?.(reason);
   }
 
+  build(project: Project, view: ViewRequest): Promise<BuildReply> {
+    return this.call((assembler) => assembler.build(this.requestFor(project), view));
+  }
+
   /** A request that carries only the files that this worker has not been sent. */
-  requestFor(project: Project): BuildRequest {
+  private requestFor(project: Project): BuildRequest {
     const { files, entry, output, options } = project;
     const changes = new Map(
       files.map(({ name, content }) => [name, this.sent.get(name) === content ? undefined : content]),

@@ -40,6 +40,7 @@ function toMarker({
 
 /** A Monaco model for each file that has been shown, which keeps its undo history and its place. */
 export class FileModels {
+  hasMarkers = false;
   private readonly files = new Map<string, OpenFile>();
 
   /** Undefined for a binary file. */
@@ -70,6 +71,7 @@ export class FileModels {
   }
 
   showMarkers(diagnostics: readonly Diagnostic[]): void {
+    this.hasMarkers = diagnostics.length > 0;
     for (const [name, { model }] of this.files) {
       const markers = diagnostics.filter(({ file, line }) => file === name && line > 0).map(toMarker);
       editor.setModelMarkers(model, LANGUAGE, markers);

@@ -11,6 +11,8 @@ import { FileModels, type OpenFile } from "./models.ts";
 import { editor, type IDisposable, KeyCode } from "./monaco.ts";
 import { followPageTheme } from "./theme.ts";
 
+/** To match one bracket, Monaco parses the whole file in one task. */
+const MOST_MATCHED_LINES = 5000;
 const FONT_SIZE = 13;
 const FONT = getComputedStyle(document.documentElement).getPropertyValue("--font-code");
 
@@ -66,6 +68,8 @@ class SourceEditor implements IDisposable {
     const theme = followPageTheme();
     this.editor = editor.create(container, { ...OPTIONS, lineDecorationsWidth: gutterWidth() });
     this.editor.onDidChangeCursorPosition(() => this.publishCursor());
+    this.editor.onDidChangeModel(() => this.limitBracketMatching());
+    this.editor.onDidChangeModelContent(() => this.limitBracketMatching());
     // Tab indents, except straight after Escape.
     this.editor.onKeyDown(({ keyCode }) => {
       if (keyCode === KeyCode.Tab || keyCode === KeyCode.Shift) return;
@@ -99,6 +103,13 @@ class SourceEditor implements IDisposable {
     this.editor.updateOptions({ tabFocusMode });
   }
 
+  private limitBracketMatching(): void {
+    const matchBrackets =
+      (this.editor.getModel()?.getLineCount() ?? 0) > MOST_MATCHED_LINES ? "never" : "always";
+    if (this.editor.getOption(editor.EditorOption.matchBrackets) !== matchBrackets)
+      this.editor.updateOptions({ matchBrackets });
+  }
+
   private followWorkspace(): () => void {
     return useWorkspace.subscribe(({ project, opening, jump }, previous) => {
       if (opening !== previous.opening) this.models.dispose();
@@ -118,7 +129,8 @@ class SourceEditor implements IDisposable {
 
   private followBuild(): () => void {
     return useBuild.subscribe(({ summary }, previous) => {
-      if (summary !== previous.summary) this.showMarkers();
+      const staysClean = summary?.markers.length === 0 && !this.models.hasMarkers;
+      if (summary !== previous.summary && !staysClean) this.showMarkers();
     });
   }
 
