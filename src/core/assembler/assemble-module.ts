@@ -83,11 +83,20 @@ function openEntry(sources: Sources, { entry }: AssemblerOptions, log: Diagnosti
   return sources.open(path) ?? log.fatal(`cannot read the source file '${path}'`);
 }
 
+/** The limits on depth fit Node's stack, but a browser's worker may have less. Firefox has a class of its own. */
+function isStackOverflow(error: unknown): boolean {
+  return (
+    error instanceof Error && /^Maximum call stack size exceeded|^too much recursion/.test(error.message)
+  );
+}
+
 function untilFatal<Result>(log: DiagnosticLog, work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
     if (error instanceof SourceTooLarge) log.error(error.message);
+    else if (isStackOverflow(error))
+      log.error("this line is nested deeper than the limit that the JavaScript stack sets here");
     else if (!(error instanceof FatalError)) throw error;
     return undefined;
   }

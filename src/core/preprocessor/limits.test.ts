@@ -37,7 +37,7 @@ describe("runaway input ends with the limit and the line", { timeout: 30_000 }, 
       "a chain of macros",
       `${lines(5000, (n) => `%define a${n + 1}(x) a${n}(x)`)}\na5000(1)`,
       5001,
-      "deeper than the limit of 400",
+      "deeper than the limit of 1000",
     ],
     ["recursion", "%rmacro m 0\nm\n%endmacro\nm", 4, "deeper than the limit of 10000"],
     [
@@ -46,8 +46,8 @@ describe("runaway input ends with the limit and the line", { timeout: 30_000 }, 
       123,
       "limit of 20000 others",
     ],
-    ["nested functions", nested("%eval(", ")"), 1, "deeper than the limit of 400"],
-    ["nested tests", nested("%is(", ")"), 1, "deeper than the limit of 400"],
+    ["nested functions", nested("%eval(", ")"), 1, "deeper than the limit of 1000"],
+    ["nested tests", nested("%is(", ")"), 1, "deeper than the limit of 1000"],
     ["nested indirections", nested("%[", "]"), 1, "deeper than the limit of 100"],
   ])("%s", (_, source, line, message) => {
     const raised = message.includes("deeper") ? {} : limits;
@@ -78,9 +78,16 @@ describe("with the real limits", { timeout: 30_000 }, () => {
 
   it.each([
     ["a line of 10 MB", `db ${"1,".repeat(5e6)}1`, "limit of 1000000 tokens"],
-    ["operators within one another", `db ${"1+(".repeat(201)}1${")".repeat(201)}`, "limit of 400 levels"],
+    ["operators within one another", `db ${"1+(".repeat(1001)}1${")".repeat(1001)}`, "limit of 1000 levels"],
   ])("%s is refused", (_, source, message) => {
     expect(run(source).diagnostics).toMatchObject([{ line: 1, message: expect.stringContaining(message) }]);
+  });
+
+  it.each([
+    ["operators", `dw ${"1+(".repeat(990)}0${")".repeat(990)}`],
+    ["single-line macros", `%define a0 0\n${lines(990, (n) => `%define a${n + 1} a${n}+1`)}\ndw a990`],
+  ])("990 %s within one another are taken", (_, source) => {
+    expect([...run(source).output]).toEqual([990 % 256, 990 >> 8]);
   });
 
   it("a string of 10 MB is taken", () => {

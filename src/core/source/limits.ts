@@ -8,12 +8,12 @@ export const DEFAULT_LIMITS = {
   repetitions: 1_000_000,
   expressionTerms: 8192,
   lines: 2_000_000_000,
-  /** Parentheses and operators within one another. With `inlineMacroDepth`, it fits the stack of a worker. */
-  expressionDepth: 400,
+  /** Parentheses and unary operators within one another. */
+  expressionDepth: 1000,
   /** Copies, by `times` or `dup`, of an instruction or value that holds an address. */
   repeatedAddresses: 1_000_000,
   /** Single-line macros within one another. */
-  inlineMacroDepth: 400,
+  inlineMacroDepth: 1000,
   includeDepth: 1000,
   lineTokens: 1_000_000,
   /** The work of all macros, `%rep` loops and repeated includes. A step is about one token. */

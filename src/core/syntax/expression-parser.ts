@@ -102,15 +102,13 @@ function finishBinary(cursor: TokenCursor, first: Token, operand: Expression, lo
   let left = operand;
   while (PRECEDENCE[cursor.kind] >= loosest) {
     const { kind } = cursor.advance();
-    descend(cursor);
     const right = finishBinary(cursor, cursor.token, parseOperand(cursor), PRECEDENCE[kind] + 1);
     left = node(cursor, first, BINARY_OPERATOR[kind], left, right);
-    cursor.depth--;
   }
   return left;
 }
 
-/** The limit guards the stack, of which a browser's worker has little. The caller lowers `depth` again. */
+/** The limit guards the stack. The caller lowers `depth` again. */
 function descend(cursor: TokenCursor): void {
   const limit = cursor.context.limits.expressionDepth;
   if (++cursor.depth > limit)
@@ -129,7 +127,7 @@ function parseParentheses(cursor: TokenCursor): Expression {
   const limit = cursor.context.limits.expressionTerms;
   const inner: Token[] = [];
   for (cursor.advance(); cursor.at(TokenKind.OpenParen); inner.push(cursor.advance())) {
-    if (++cursor.terms > limit) cursor.fail(`these parentheses are nested deeper than the limit of ${limit}`);
+    if (inner.length > limit) cursor.fail(`these parentheses are nested deeper than the limit of ${limit}`);
   }
   descend(cursor);
   let value = parseConditional(cursor);
