@@ -6,7 +6,7 @@ import { flatExecutable } from "../src/testing/flat-executable.ts";
 import { withScratchFolder } from "../src/testing/reference-tools.ts";
 import { BUILT, milliseconds, printTable, ratio } from "./measure.ts";
 
-const ROUNDS = 4;
+const ROUNDS = 10;
 const SIEVE_SIZE = 1_000_000;
 
 /** Each round sieves a million numbers, takes a bitwise CRC-32 of a quarter of them, and recurses for F(29). */
@@ -98,7 +98,7 @@ fibonacci:
 `;
 
 const NOTHING = "xor edi, edi\nmov eax, 60\nsyscall";
-const RUNS = 5;
+const RUNS = 3;
 
 function countInstructions(bytes: Uint8Array): number {
   const session = startSession(
