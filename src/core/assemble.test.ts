@@ -93,6 +93,7 @@ test.each([
   ["a section far away", "db 1\nsection far start=1<<40\ndb 1", 2],
   ["sizes that never settle", "a: resb 1 - (b - a)\nb:", 2],
   ["an equ that never settles", "nop\nx equ x + 1", 2],
+  ["a loop of floats", `%assign i 0\n%rep 1000000\n%assign i i+1\ndq %[i].1, %[i].2, %[i].3\n%endrep`, 4],
   ["a loop of mistakes", "%rep 1000000\nmov ax, bl\n%endrep", 2],
   ["100,000 parentheses", `db ${"(".repeat(1e5)}1${")".repeat(1e5)}`, 1],
   ["100,000 terms", `db 1${"+1".repeat(1e5)}`, 1],

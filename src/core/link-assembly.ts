@@ -14,14 +14,14 @@ export interface AssembledObject {
   readonly file: WrittenFile;
 }
 
-export interface LinkSettings extends Pick<LinkOptions, "strip" | "tiny"> {
+interface LinkSettings extends Pick<LinkOptions, "strip" | "tiny"> {
   /** `elf32` or `elf64`. */
   readonly format: string;
   /** Objects and archives that come without source. */
   readonly binaries: readonly LinkInput[];
 }
 
-export interface LinkedAssembly {
+interface LinkedAssembly {
   /** It has the sections of all the objects, in their order. */
   readonly file: WrittenFile;
   readonly diagnostics: readonly Diagnostic[];

@@ -1,6 +1,6 @@
 import { assembled } from "./assembled.ts";
 
-export const FLAT_ORIGIN = 0x400000;
+const FLAT_ORIGIN = 0x400000;
 const HEADERS_SIZE = 128;
 
 /**

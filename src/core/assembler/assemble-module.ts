@@ -21,7 +21,7 @@ interface Outcome {
   readonly dependencies: readonly string[];
 }
 
-export interface Assembly extends Outcome {
+interface Assembly extends Outcome {
   /** These two are undefined if the assembly stopped before its end. */
   readonly module: Module | undefined;
   readonly file: WrittenFile | undefined;
@@ -29,7 +29,7 @@ export interface Assembly extends Outcome {
   readonly passes: number;
 }
 
-export interface PreprocessedText extends Outcome {
+interface PreprocessedText extends Outcome {
   readonly text: Uint8Array;
 }
 

@@ -6,7 +6,7 @@ import { Timing } from "../source/reporter.ts";
 import { fits, type Fixup, FixupKind, Signedness } from "../x86/encoding.ts";
 import type { AssemblyState } from "./state.ts";
 
-export interface FieldPlace {
+interface FieldPlace {
   readonly offset: number;
   /** Where the field's instruction ends. */
   readonly end: number;

@@ -75,14 +75,17 @@ function endLine(state: AssemblyState): void {
   log.ordinal++;
 }
 
-/** A loop can make far more statements and diagnostics than memory holds. */
-function checkGrowth({ program, log, limits, sources, options }: AssemblyState): void {
+/** A loop can make far more statements, floats and diagnostics than memory and time allow. */
+function checkGrowth({ program, log, limits, sources, options, cursor }: AssemblyState): void {
   const written = Math.floor(sources.size / SHORTEST_LINE);
   // These keep an item for every line, and a listing a second.
   const items = (written + limits.extraItems) * (options.listing || options.debugFormat ? 4 : 1);
+  const floats = written + limits.extraFloats;
   const diagnostics = written + limits.extraDiagnostics;
   if (program.items.length > items)
     log.fatal(`macros and loops have gone past the limit of ${items} labels and statements that use them`);
+  if (cursor.floatConversions > floats)
+    log.fatal(`macros and loops have gone past the limit of ${floats} different floats`);
   if (log.entries.length > diagnostics)
     log.fatal(`macros and loops have gone past the limit of ${diagnostics} diagnostics`);
 }

@@ -9,10 +9,10 @@ export const Cost = {
   /** A line that expansion makes has to be assembled too. */
   LineMade: 85,
   /** Each token of such a line beyond `USUAL_TOKENS`, since it may become a node that stays. */
-  ExtraToken: 16,
-  /** Reading a character of a long string, number or name, and converting a float. */
+  ExtraToken: 26,
+  /** Reading a character of a long string, number or name, and looking up a float. */
   ReadByte: 4,
-  Float: 110,
+  Float: 60,
   /** A token of an argument, which stays until the call ends. */
   KeptToken: 4,
   /** New text is copied, hashed and kept for good. */

@@ -48,7 +48,6 @@ export class DiagnosticLog implements Reporter, Site {
   entries: LogEntry[] = [];
   /** What new entries get as `lasting`. */
   lasting = true;
-  /** How many diagnostics were raised, even those that were turned off or dropped. */
   raised = 0;
   listener: ((entry: LogEntry) => void) | undefined = undefined;
 

@@ -21,6 +21,7 @@ export const DEFAULT_LIMITS = {
   /** What macros and loops can add to what the source's own size allows. */
   extraItems: 400_000,
   extraDiagnostics: 50_000,
+  extraFloats: 250_000,
   /** Statements visited in passes that make no progress. Reading a line again counts as five. */
   stalledVisits: 3_000_000,
   /** Of one source file. */

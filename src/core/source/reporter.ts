@@ -18,6 +18,8 @@ export const enum Timing {
  */
 export interface Reporter {
   origin: Origin | undefined;
+  /** How many diagnostics were raised, even those that were turned off or dropped. */
+  readonly raised: number;
   error(message: string, span?: Span, timing?: Timing): void;
   warn(warningClass: WarningClass, message: string, span?: Span, timing?: Timing): void;
   /** Advice that NASM does not give. */

@@ -78,13 +78,23 @@ export function atFloat(cursor: TokenCursor): boolean {
   return cursor.keywordOf(name).kind === KeywordKind.FloatConstant;
 }
 
+const MOST_REMEMBERED_FLOATS = 4096;
+
 /** Gives the bits of the constant that `atFloat` saw, or undefined after an error. */
 export function parseFloatBits(cursor: TokenCursor, format: FloatFormat): bigint | undefined {
   const negative = cursor.accept(TokenKind.Minus);
   if (!negative) cursor.accept(TokenKind.Plus);
   const { name, start, end } = cursor.advance();
-  const encoder = new FloatEncoder(format, cursor.context.floatMode(), cursor.reporter);
-  return encoder.encode({ text: name.text, negative, start, end });
+  const { floats, reporter } = cursor;
+  const mode = cursor.context.floatMode();
+  const key = `${name.id} ${negative} ${format.size} ${format.exponentBits} ${mode.rounding} ${mode.denormalsAreZero}`;
+  if (floats.has(key)) return floats.get(key);
+  const { raised } = reporter;
+  const bits = new FloatEncoder(format, mode, reporter).encode({ text: name.text, negative, start, end });
+  cursor.floatConversions++;
+  if (floats.size === MOST_REMEMBERED_FLOATS) floats.clear();
+  if (reporter.raised === raised) floats.set(key, bits);
+  return bits;
 }
 
 /** Parses `__?float32?__(1.5)` and its kin. */

@@ -36,6 +36,9 @@ export class TokenCursor {
   terms = 0;
   depth = 0;
   readonly numbers = new NameMap<Integer>();
+  /** The bits of recent floats that needed no remark. */
+  readonly floats = new Map<string, bigint | undefined>();
+  floatConversions = 0;
   readonly reporter: Reporter;
   private tokens: readonly Token[] = [];
   private readonly keywords = new NameMap<Keyword>();

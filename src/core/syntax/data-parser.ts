@@ -156,7 +156,10 @@ function appendFloat(cursor: TokenCursor, into: DataElement[], size: number): vo
   const format = floatFormatOfSize(size) ?? cursor.fail(`no floating-point format has ${8 * size} bits`);
   const bits = parseFloatBits(cursor, format) ?? 0n;
   const bytes = openBytes(into);
-  for (let i = 0; i < size; i++) bytes.push(Number((bits >> BigInt(8 * i)) & 0xffn));
+  for (let at = 0; at < size; at += 4) {
+    const word = Number(BigInt.asIntN(32, bits >> BigInt(8 * at)));
+    for (let i = 0; i < 4 && at + i < size; i++) bytes.push((word >> (8 * i)) & 0xff);
+  }
 }
 
 function appendString(into: DataElement[], text: string, size: number): void {

@@ -46,12 +46,23 @@ function times(a: BinaryFraction, b: BinaryFraction): BinaryFraction {
     : { fraction: product >> (PRECISION_BITS - 1n), exponent: exponent - 1 };
 }
 
+/** Enough for the largest power that a constant can come to, with its digits. */
+const SQUARINGS = 28;
+
+function repeatedSquares(base: BinaryFraction): BinaryFraction[] {
+  const squares = [base];
+  for (let last = base; squares.length < SQUARINGS;) squares.push((last = times(last, last)));
+  return squares;
+}
+
+const POWERS_OF_FIVE = repeatedSquares(FIVE);
+const POWERS_OF_ONE_FIFTH = repeatedSquares(ONE_FIFTH);
+
 function timesPowerOfTen(value: BinaryFraction, power: number): BinaryFraction {
-  let factor = power < 0 ? ONE_FIFTH : FIVE;
+  const factors = power < 0 ? POWERS_OF_ONE_FIFTH : POWERS_OF_FIVE;
   let product = { fraction: value.fraction, exponent: value.exponent + power };
-  for (let rest = Math.abs(power); rest > 0; rest >>= 1) {
-    if (rest & 1) product = times(product, factor);
-    if (rest > 1) factor = times(factor, factor);
+  for (let rest = Math.abs(power), bit = 0; rest > 0; rest >>= 1, bit++) {
+    if (rest & 1) product = times(product, factors[bit]);
   }
   return product;
 }

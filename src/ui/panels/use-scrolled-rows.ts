@@ -2,7 +2,7 @@ import { type RefObject, useEffect } from "react";
 import { useViewport } from "./use-viewport.ts";
 
 /** As `--row-height` in the style sheet. */
-export const ROW_HEIGHT = 20;
+const ROW_HEIGHT = 20;
 /** Browsers cap an element's height at 17 to 33 million pixels, and place things coarsely before that. */
 const MAX_HEIGHT = 4_000_000;
 /** Rows are fetched in steps of this many, with a step to spare on each side. */

@@ -2,7 +2,7 @@ import type { BuildIndex } from "../build-index.ts";
 import type { SourceLine } from "../protocol.ts";
 import type { View } from "./view.ts";
 
-export interface ExpandedRow {
+interface ExpandedRow {
   readonly text: string;
   /** The line, outside any macro, that it comes from. */
   readonly source: SourceLine | undefined;

@@ -7,7 +7,7 @@ import { isPlainAlignment, paddingAt } from "./alignment.ts";
 import type { Body } from "./body.ts";
 import { Item } from "./item.ts";
 
-export interface SmartAlignment {
+interface SmartAlignment {
   readonly alignment: number;
   readonly style: NopStyle;
   readonly bits: 16 | 32 | 64;

@@ -2,7 +2,6 @@ import type { Access } from "./fault.ts";
 
 /** The bits are those of `mmap`. */
 export const enum Protection {
-  None = 0,
   Read = 1,
   Write = 2,
   Execute = 4,

@@ -15,7 +15,7 @@ export type Translation = (emitter: Emitter) => void;
 export type Translations = Readonly<Record<string, Translation>>;
 
 /** Where an instruction stands. */
-export interface Site {
+interface Site {
   /** Linear. */
   readonly address: number;
   /** The `rip` of the next instruction. */

@@ -8,7 +8,7 @@ import { Slot } from "../slots.ts";
 import { paddingOf, putSized, signExtend } from "./sizes.ts";
 
 /** `target = left OP right`, in slots. */
-export interface Operation {
+interface Operation {
   readonly words: Int32Array;
   readonly size: number;
   readonly target: number;
