@@ -5,7 +5,7 @@ import { built, TestRun } from "../../testing/running.ts";
 import { findCall } from "./linux/call-table.ts";
 import { LoadError } from "./model.ts";
 
-const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 6);
+const ROUNDS = 6 * Number(process.env.ASMPAD_ROUNDS ?? 1);
 const LIMITS = { memory: 2 ** 22, output: 2 ** 16, files: 2 ** 20 };
 const EDGES =
   "0 1 2 3 8 0x22 255 4096 -1 -100 0x7fffffff 1<<31 1<<40 1<<63 buffer buffer text format $$".split(" ");

@@ -10,8 +10,8 @@ import { lacks } from "../../../testing/reference-tools.ts";
 
 const FEATURES = "avx2 bmi2 adx fma f16c aes pclmulqdq movbe".split(" ");
 const hostFeatures = existsSync("/proc/cpuinfo") ? readFileSync("/proc/cpuinfo", "utf8").split(/\s+/) : [];
-/** For a wide run: `ROUNDS=50 npx vitest run processor/differential`. */
-const seeds = Array.from({ length: Number(process.env.ROUNDS ?? 1) }, (_, seed) => seed);
+/** For a wide run: `ASMPAD_ROUNDS=50 npx vitest run processor/differential`. */
+const seeds = Array.from({ length: Number(process.env.ASMPAD_ROUNDS ?? 1) }, (_, seed) => seed);
 
 function mismatches(extensions: string[], bits: 32 | 64, count: number, seed: number) {
   const forms = comparableForms(extensions, bits);

@@ -295,7 +295,7 @@ describe.each([16, 32, 64] as const)("random bytes in %i-bit mode", (bits) => {
       [0x48],
     ];
     const kinds = new Set<string>();
-    for (let round = 0; round < 2000 * Number(process.env.ROUNDS ?? 1); round++) {
+    for (let round = 0; round < 2000 * Number(process.env.ASMPAD_ROUNDS ?? 1); round++) {
       processor.memory.poke(
         ORIGIN,
         Uint8Array.from([...dice.pick(leads), ...dice.list(15, () => dice.below(256))]),
