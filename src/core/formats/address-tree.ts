@@ -4,8 +4,8 @@ interface Node<Item> {
   readonly address: Integer;
   readonly item: Item;
   red: boolean;
-  left?: Node<Item>;
-  right?: Node<Item>;
+  left: Node<Item> | undefined;
+  right: Node<Item> | undefined;
 }
 
 /**
@@ -15,12 +15,15 @@ interface Node<Item> {
  */
 export class AddressTree<Item> {
   private root: Node<Item> | undefined = undefined;
+  /** Most files never ask, so the tree is built only when one does. */
+  private readonly waiting: Node<Item>[] = [];
 
   add(address: Integer, item: Item): void {
-    this.root = insert(this.root, { address: unsigned(address), item, red: true });
+    this.waiting.push({ address: unsigned(address), item, red: true, left: undefined, right: undefined });
   }
 
   atOrBefore(address: Integer): Item | undefined {
+    for (const node of this.waiting.splice(0)) this.root = insert(this.root, node);
     const wanted = unsigned(address);
     let best: Node<Item> | undefined;
     for (let node = this.root; node && best?.address !== wanted;) {

@@ -10,7 +10,7 @@ import {
   STARTS,
 } from "./characters.ts";
 import type { Messages } from "./messages.ts";
-import { extendHash, HASH_SEED, type Name, type NameTable } from "./names.ts";
+import { extendHash, type Name, type NameTable } from "./names.ts";
 import { measureNumber, type Shape } from "./number-shapes.ts";
 import { findClosingBracket, findPercentEnd, percentKind } from "./percent-shapes.ts";
 import { NOWHERE } from "./token-list.ts";
@@ -99,7 +99,7 @@ export class Lexer {
       let code = text.charCodeAt(at);
       const kind = STARTS[code];
       if (kind === Start.Letter) {
-        let hash = extendHash(HASH_SEED, code);
+        let hash = code;
         while (++at < end && IDENTIFIER_PARTS[(code = text.charCodeAt(at))] === 1)
           hash = extendHash(hash, code);
         const name = this.names.internHashed(text, first, at, hash);
@@ -114,7 +114,9 @@ export class Lexer {
       } else if (kind === Start.Comment) {
         break;
       } else {
-        const token = this.scanOther(text, at, end, base);
+        const token =
+          (kind === Start.Digit && this.scanDecimal(text, at, end, base)) ||
+          this.scanOther(text, at, end, base);
         tokens.push(token);
         at = token.end - base;
       }
@@ -127,6 +129,22 @@ export class Lexer {
   scanAt(text: string, { start, end }: Span): Token[] {
     return this.scan(text, 0, text.length, -text.length).map(({ kind, name }) =>
       kind === TokenKind.Whitespace ? this.whitespace : new Token(kind, name, start, end),
+    );
+  }
+
+  /** Undefined unless the number is nothing but digits, as most are. */
+  private scanDecimal(text: string, start: number, end: number, base: number): Token | undefined {
+    let hash = 0;
+    let at = start;
+    for (let code; at < end && IDENTIFIER_PARTS[(code = text.charCodeAt(at))] === 1; at++) {
+      if (STARTS[code] !== Start.Digit) return undefined;
+      hash = extendHash(hash, code);
+    }
+    return new Token(
+      TokenKind.Number,
+      this.names.internHashed(text, start, at, hash),
+      base + start,
+      base + at,
     );
   }
 

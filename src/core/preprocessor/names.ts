@@ -10,15 +10,22 @@ export class Name {
   ) {}
 }
 
-export const HASH_SEED = 0x1505;
+/** Up to this length a hash is the spelling itself. Registers and most mnemonics and numbers are so short. */
+const LONGEST_EXACT = 4;
 
-/** One step of FNV-1a. */
+/** A hash starts at 0. */
 export function extendHash(hash: number, code: number): number {
-  return Math.imul(hash ^ code, 0x01000193);
+  return (((hash << 8) | code) + Math.imul(hash >>> 24, 0x2c1b3c6d)) | 0;
+}
+
+function firstSlot(hash: number, mask: number): number {
+  const mixed = Math.imul(hash, 0x9e3779b1);
+  return (mixed ^ (mixed >>> 15)) & mask;
 }
 
 const FIRST_CAPACITY = 1024;
-const NEEDS_FOLDING = /^(?!['"`])[^A-Z]*[A-Z]/;
+const CAPITAL_A = 0x41;
+const CAPITAL_Z = 0x5a;
 const NON_ASCII = /[\x80-\xff]/;
 
 /** Changes ASCII letters only: other bytes may be parts of UTF-8 characters. */
@@ -26,6 +33,14 @@ export function toLowerCase(text: string): string {
   return NON_ASCII.test(text)
     ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
     : text.toLowerCase();
+}
+
+function needsFolding(text: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= CAPITAL_A && code <= CAPITAL_Z) return !"'\"`".includes(text[0]);
+  }
+  return false;
 }
 
 function spells(name: string, text: string, start: number, end: number): boolean {
@@ -36,10 +51,10 @@ function spells(name: string, text: string, start: number, end: number): boolean
   return true;
 }
 
-/** An open-addressed hash table, so that the lexer finds a name without making a string of it. */
+/** An open-addressed hash table of byte strings, so that the lexer finds a name without making a string of it. */
 export class NameTable {
   private readonly names: Name[] = [];
-  /** Pairs of a hash and an id plus one. */
+  /** Pairs: a hash, and an id plus one above three bits for the length, as far as it is exact. */
   private slots = new Int32Array(2 * FIRST_CAPACITY);
 
   intern(text: string): Name {
@@ -47,7 +62,7 @@ export class NameTable {
   }
 
   internRange(text: string, start: number, end: number): Name {
-    let hash = HASH_SEED;
+    let hash = 0;
     for (let at = start; at < end; at++) hash = extendHash(hash, text.charCodeAt(at));
     return this.internHashed(text, start, end, hash);
   }
@@ -55,11 +70,12 @@ export class NameTable {
   internHashed(text: string, start: number, end: number, hash: number): Name {
     const { slots } = this;
     const mask = slots.length - 2;
-    let slot = (hash ^ (hash >>> 15)) & mask;
-    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] !== hash) continue;
-      const name = this.names[slots[slot + 1] - 1];
-      if (spells(name.text, text, start, end)) return name;
+    const length = Math.min(end - start, LONGEST_EXACT + 1);
+    let slot = firstSlot(hash, mask);
+    for (let entry; (entry = slots[slot + 1]) !== 0; slot = (slot + 2) & mask) {
+      if (slots[slot] !== hash || (entry & 7) !== length) continue;
+      const name = this.names[(entry >> 3) - 1];
+      if (length <= LONGEST_EXACT || spells(name.text, text, start, end)) return name;
     }
     return this.add(text.slice(start, end), hash, slot);
   }
@@ -67,9 +83,9 @@ export class NameTable {
   private add(text: string, hash: number, slot: number): Name {
     const name = new Name(text, this.names.length);
     this.slots[slot] = hash;
-    this.slots[slot + 1] = this.names.push(name);
+    this.slots[slot + 1] = (this.names.push(name) << 3) | Math.min(text.length, LONGEST_EXACT + 1);
     if (4 * this.names.length > this.slots.length) this.grow();
-    if (NEEDS_FOLDING.test(text)) name.folded = this.intern(toLowerCase(text));
+    if (needsFolding(text)) name.folded = this.intern(toLowerCase(text));
     return name;
   }
 
@@ -80,7 +96,7 @@ export class NameTable {
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
       const hash = old[from];
-      let slot = (hash ^ (hash >>> 15)) & mask;
+      let slot = firstSlot(hash, mask);
       while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
       slots[slot] = hash;
       slots[slot + 1] = old[from + 1];

@@ -24,14 +24,11 @@ const END = new Token(TokenKind.End, new Name("", 0), 0, 0);
 
 /** Walks the tokens of one line at a time, skipping whitespace. */
 export class TokenCursor {
-  token = END;
   kind = TokenKind.End;
   /** `NOT_A_KEYWORD` unless the token is an identifier that the assembler reserves. */
   keyword = NOT_A_KEYWORD;
   /** Where `token` is in the line. Pass it to `moveTo` to come back. */
   index = 0;
-  /** The last token that `advance` passed. */
-  previous = END;
   /** The operands and the nesting of the expression in hand, for its limits. */
   terms = 0;
   depth = 0;
@@ -40,6 +37,8 @@ export class TokenCursor {
   readonly floats = new Map<string, bigint | undefined>();
   floatConversions = 0;
   readonly reporter: Reporter;
+  /** Tokens are young and the cursor is old, so storing one here would cost a write barrier. */
+  private previousIndex = -1;
   private tokens: readonly Token[] = [];
   private readonly keywords = new NameMap<Keyword>();
   // Made at most once, because an Error records the stack each time that it is made.
@@ -49,9 +48,18 @@ export class TokenCursor {
     this.reporter = context.reporter;
   }
 
+  get token(): Token {
+    return this.index < this.tokens.length ? this.tokens[this.index] : END;
+  }
+
+  /** The last token that `advance` passed. */
+  get previous(): Token {
+    return this.previousIndex < 0 ? END : this.tokens[this.previousIndex];
+  }
+
   start(tokens: readonly Token[], index: number): void {
     this.tokens = tokens;
-    this.previous = END;
+    this.previousIndex = -1;
     this.moveTo(index);
   }
 
@@ -60,7 +68,6 @@ export class TokenCursor {
     while (index < tokens.length && tokens[index].kind === TokenKind.Whitespace) index++;
     const token = index < tokens.length ? tokens[index] : END;
     this.index = index;
-    this.token = token;
     this.kind = token.kind;
     this.keyword = token.kind === TokenKind.Identifier ? this.keywordOf(token.name) : NOT_A_KEYWORD;
   }
@@ -70,7 +77,7 @@ export class TokenCursor {
     const { token } = this;
     if (token === END) return token;
     if (this.keyword.kind === KeywordKind.Ptr) this.warnAboutPtr();
-    this.previous = token;
+    this.previousIndex = this.index;
     this.moveTo(this.index + 1);
     return token;
   }

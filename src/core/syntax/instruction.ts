@@ -37,7 +37,8 @@ export function parsePrefix(cursor: TokenCursor, prefixes: number): number | und
 
 /** `push` would leave room for 17, in an array that its statement may keep. */
 function withOperand(operands: readonly Operand[], next: Operand): Operand[] {
-  return operands.length === 1 ? [operands[0], next] : operands.concat(next);
+  if (operands.length === 1) return [operands[0], next];
+  return operands.length === 2 ? [operands[0], operands[1], next] : [...operands, next];
 }
 
 function parseOperands(cursor: TokenCursor, instruction: Instruction): Operand[] {

@@ -105,6 +105,8 @@ const WORDS: ReadonlyMap<string, Keyword> = new Map([
 
 /** What a lower-case word means to the assembler. */
 export function classifyWord(text: string): Keyword {
+  // Most new words are local labels.
+  if (text[0] === ".") return NOT_A_KEYWORD;
   const known = WORDS.get(text);
   if (known) return known;
   const register = findRegister(text);

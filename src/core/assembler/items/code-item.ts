@@ -6,7 +6,7 @@ import type { Emitter } from "../emitter.ts";
 import type { LayoutBuilder } from "../layout.ts";
 import { Dependence } from "../scope.ts";
 import type { AssemblyState } from "../state.ts";
-import { paddingTarget } from "./alignment.ts";
+import { paddingAt, paddingTarget } from "./alignment.ts";
 import type { Body } from "./body.ts";
 import { InstructionBody } from "./instruction-body.ts";
 import { Item } from "./item.ts";
@@ -20,6 +20,8 @@ export class CodeItem extends Item {
   settled = false;
   /** The size of one copy, once that is known not to change. */
   private unit: number | undefined = undefined;
+  /** What the count pads to, if it is that of `align`. */
+  private readonly alignment: number | undefined;
 
   constructor(
     site: Site,
@@ -27,6 +29,7 @@ export class CodeItem extends Item {
     private readonly times: Repetition | undefined,
   ) {
     super(site);
+    this.alignment = times && paddingTarget(times.count);
   }
 
   plan(layout: LayoutBuilder): void {
@@ -73,16 +76,19 @@ export class CodeItem extends Item {
   private planAsAlignment(layout: LayoutBuilder): boolean {
     const { body, times, unit } = this;
     const padsWithSpace = !times && body instanceof ReserveBody;
-    const alignment = padsWithSpace
-      ? body.paddingTarget()
-      : times && unit === 1 && paddingTarget(times.count);
+    const alignment = padsWithSpace ? body.paddingTarget() : unit === 1 && this.alignment;
     if (alignment) layout.align(alignment);
     return Boolean(alignment);
   }
 
-  private count({ evaluator, log }: AssemblyState): number | undefined {
+  private count({ evaluator, log, position, isReading }: AssemblyState): number | undefined {
     const { times } = this;
     if (!times) return 1;
+    if (this.alignment !== undefined && position.section) {
+      if (position.moves || !isReading) evaluator.dependence = Dependence.Anything;
+      evaluator.usedUndefined = false;
+      return paddingAt(position.offset, this.alignment);
+    }
     let count = evaluator.evaluate(times.count);
     if (count === undefined) return undefined;
     // NASM keeps 32 bits of the count, and x86inc's automatic `rep ret` relies on that.

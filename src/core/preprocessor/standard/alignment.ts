@@ -31,7 +31,7 @@ export const SECTALIGN: BuiltIn = {
   arity: WHOLE_LINE,
   run(tools, call): Tokens[] {
     const request = call.operand(0);
-    const setting = ["on", "off"].find((word) => tools.isWord(request, word));
+    const setting = tools.whichWord(request, ["on", "off"]);
     if (!setting) return [tools.line`[sectalign ${request}]`];
     tools.define(RAISES_SECTION, setting === "on" ? "1" : "0");
     return [];

@@ -41,7 +41,14 @@ export class Toolkit {
 
   /** Whether an argument is a keyword. Users may have made a macro of that word, so both are expanded. */
   isWord(argument: Tokens, word: string): boolean {
-    return this.read(argument).toLowerCase() === this.read(word).toLowerCase();
+    return this.whichWord(argument, [word]) !== undefined;
+  }
+
+  whichWord(argument: Tokens, words: readonly string[]): string | undefined {
+    const text = this.read(argument).toLowerCase();
+    const spelling = (word: string): string =>
+      this.state.inlineMacros.find(this.scan(word)[0]) ? this.read(word).toLowerCase() : word;
+    return words.find((word) => spelling(word) === text);
   }
 
   /** Whether a single-line macro has a value other than 0. */
