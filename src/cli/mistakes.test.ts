@@ -3,7 +3,14 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import { assembled, buildCommandLine, GREETER, linked, runAsmpad, testFolder } from "../testing/binaries.ts";
+import {
+  assembled,
+  buildCommandLine,
+  GREETER,
+  linked,
+  runInProcess,
+  testFolder,
+} from "../testing/binaries.ts";
 import { lacks } from "../testing/reference-tools.ts";
 import { tools } from "./registry.ts";
 
@@ -61,10 +68,10 @@ describe.skipIf(lacks("bash"))("the command line", () => {
 });
 
 test("there is a version, and every tool has help", async () => {
-  expect((await runAsmpad("--version")).stdout).toMatch(/^asmpad \d+\.\d+\.\d+\n$/);
+  expect((await runInProcess("--version")).stdout).toMatch(/^asmpad \d+\.\d+\.\d+\n$/);
   for (const name of Object.keys(tools)) {
-    expect((await runAsmpad(name, "--version")).stdout).toContain("asmpad");
+    expect((await runInProcess(name, "--version")).stdout).toContain("asmpad");
     const flag = name === "readelf" || name === "objdump" ? "--help" : "-h";
-    expect((await runAsmpad(name, flag)).stdout).toContain(`usage: asmpad ${name} `);
+    expect((await runInProcess(name, flag)).stdout).toContain(`usage: asmpad ${name} `);
   }
 });

@@ -115,7 +115,7 @@ export function runCommand(program: string, args: readonly string[]): Outcome {
 }
 
 /** Runs `asmpad` within this process. */
-export async function runAsmpad(...args: string[]): Promise<Outcome> {
+export async function runInProcess(...args: string[]): Promise<Outcome> {
   const written = { stdout: "", stderr: "" };
   const spies = (["stdout", "stderr"] as const).flatMap((stream) => [
     vi.spyOn(process[stream], "write").mockImplementation((chunk) => {

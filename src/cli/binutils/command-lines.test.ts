@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { readElf } from "../../core/formats/elf/reader.ts";
-import { archiveOf, assembled, GREETER, runAsmpad, testFolder } from "../../testing/binaries.ts";
+import { archiveOf, assembled, GREETER, runInProcess, testFolder } from "../../testing/binaries.ts";
 
 const path = testFolder();
 const object = path("greeter.o", assembled(GREETER));
@@ -9,12 +9,12 @@ const object = path("greeter.o", assembled(GREETER));
 test.each("ld nm size strings readelf objdump strip objcopy ar ranlib elfedit image".split(" "))(
   "%s has help, and refuses a flag by name",
   async (tool) => {
-    expect(await runAsmpad(tool, "--help")).toMatchObject({
+    expect(await runInProcess(tool, "--help")).toMatchObject({
       status: 0,
       stdout: expect.stringContaining(`usage: asmpad ${tool} `),
     });
     const stderr = `asmpad ${tool}: error: the flag '--juggle' is not supported; see 'asmpad ${tool} --help'\n`;
-    expect(await runAsmpad(tool, "--juggle=3", object)).toEqual({ status: 1, stdout: "", stderr });
+    expect(await runInProcess(tool, "--juggle=3", object)).toEqual({ status: 1, stdout: "", stderr });
   },
 );
 
@@ -31,7 +31,7 @@ test.each([
   ["objcopy -R .data", "'.data' cannot be removed, as a relocation that stays needs it"],
   ["elfedit --input-type exec --output-type dyn", "it does not match '--input-type exec'"],
 ])("%s is refused", async (line, message) => {
-  expect(await runAsmpad(...line.split(" "), object)).toMatchObject({
+  expect(await runInProcess(...line.split(" "), object)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining(message),
   });
@@ -41,7 +41,7 @@ test.each([
 test("ld takes every spelling of a flag, libraries and a response file", async () => {
   path("libgreet.a", archiveOf({ "greeter.o": assembled(GREETER) }));
   const flags = path("flags", `-melf_x86_64 -L '${path("")}' -lgreet`);
-  const outcome = await runAsmpad(
+  const outcome = await runInProcess(
     "ld",
     `@${flags}`,
     "-Ttext=0x20000",
@@ -62,14 +62,14 @@ test("ld takes every spelling of a flag, libraries and a response file", async (
 
 test("ld writes nothing after an error", async () => {
   const input = path("private.o", assembled("_start: nop"));
-  const { status, stderr } = await runAsmpad("ld", input, "-o", path("never"));
+  const { status, stderr } = await runInProcess("ld", input, "-o", path("never"));
   expect([status, existsSync(path("never"))]).toEqual([1, false]);
   expect(stderr).toContain(`${input}:(.text+0x0): error: '_start' is not global`);
 });
 
 test("a cut file gives the offset and what is left, and the next file is still read", async () => {
   const cut = path("cut.o", assembled(GREETER).subarray(0, 200));
-  const { status, stdout, stderr } = await runAsmpad("readelf", "-S", cut, path("missing"), object);
+  const { status, stdout, stderr } = await runInProcess("readelf", "-S", cut, path("missing"), object);
   expect(status).toBe(1);
   expect(stderr).toContain(
     `${cut}: at offset 0x40: the section header table needs 576 bytes, but the file ends at 0xc8\n`,
@@ -92,7 +92,7 @@ test("ar extracts only into its folder", async () => {
   );
   mkdirSync(path("inside"));
   symlinkSync(path("outside", "old"), path("inside/link"));
-  expect((await runAsmpad("ar", "x", "--output", path("inside"), archive)).status).toBe(1);
+  expect((await runInProcess("ar", "x", "--output", path("inside"), archive)).status).toBe(1);
   expect(readdirSync(path("inside")).sort()).toEqual(["above", "absolute", "back", "link", "plain"]);
   expect([
     existsSync(path("above")),
@@ -102,9 +102,18 @@ test("ar extracts only into its folder", async () => {
 });
 
 test("objdump writes NASM syntax, and names what an instruction refers to", async () => {
-  const { stdout } = await runAsmpad("objdump", "-d", "--no-show-raw-insn", object);
+  const { stdout } = await runInProcess("objdump", "-d", "--no-show-raw-insn", object);
   expect(stdout).toContain("   a:\tlea rsi,[rel 0x11] ; <text>\n");
   const flat = path("boot.bin", assembled("org 0x7c00\nagain: int 0x10\njmp again", "bin"));
-  const boot = await runAsmpad("objdump", "-D", "-b", "binary", "-m", "i8086", "--adjust-vma=0x7c00", flat);
+  const boot = await runInProcess(
+    "objdump",
+    "-D",
+    "-b",
+    "binary",
+    "-m",
+    "i8086",
+    "--adjust-vma=0x7c00",
+    flat,
+  );
   expect(boot.stdout).toContain("    7c02:\teb fc                \tjmp short 0x7c00\n");
 });

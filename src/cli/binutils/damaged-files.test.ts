@@ -5,7 +5,7 @@ import { findSection, readElf } from "../../core/formats/elf/reader.ts";
 import { SYMBOL } from "../../core/formats/elf/records.ts";
 import { inspect } from "../../core/inspect/inspection.ts";
 import { storeInteger } from "../../core/source/integer.ts";
-import { archiveOf, assembled, GREETER, linked, runAsmpad, testFolder } from "../../testing/binaries.ts";
+import { archiveOf, assembled, GREETER, linked, runInProcess, testFolder } from "../../testing/binaries.ts";
 import { Dice } from "../../testing/dice.ts";
 import { mutateBytes } from "../../testing/mutation.ts";
 
@@ -109,7 +109,7 @@ test.each(Object.keys(SAMPLES))("every tool survives a damaged %s", async (name)
     const bytes = mutateBytes(SAMPLES[name], new Dice(seed), seed % 2 ? 12 : 3);
     const files = { IN: path("in", bytes), OUT: path("out") };
     for (const line of COMMANDS) {
-      const { status, stderr } = await runAsmpad(...line.split(" ").map((word) => files[word] ?? word));
+      const { status, stderr } = await runInProcess(...line.split(" ").map((word) => files[word] ?? word));
       expect(status === 0 || stderr.includes("error: "), `${line}, seed ${seed}`).toBe(true);
     }
     checkInspection(bytes, `seed ${seed}`);
@@ -120,5 +120,5 @@ test("readelf shows an extended section index that has no table as it is", async
   const bytes = assembled("only: nop");
   const { offset, size } = findSection(readElf(bytes), SectionType.SymbolTable);
   storeInteger(bytes, offset + size - SYMBOL[8].size + SYMBOL[8].fields.sectionIndex.offset, 0xffff, 2);
-  expect((await runAsmpad("readelf", "-s", path("in", bytes))).stdout).toContain("DEFAULT 65535 only");
+  expect((await runInProcess("readelf", "-s", path("in", bytes))).stdout).toContain("DEFAULT 65535 only");
 });

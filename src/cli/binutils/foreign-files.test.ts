@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { inspect } from "../../core/inspect/inspection.ts";
-import { assembled, runAsmpad, runCommand, testFolder } from "../../testing/binaries.ts";
+import { assembled, runInProcess, runCommand, testFolder } from "../../testing/binaries.ts";
 import { lacks } from "../../testing/reference-tools.ts";
 
 const path = testFolder();
@@ -39,7 +39,7 @@ describe.skipIf(lacks("x86_64-w64-mingw32-objdump"))("COFF is shown as GNU shows
   test.each(["nm -a", "nm -nS", "nm -f sysv", "size", "size -A", "objdump -fhtrs"])("%s", async (line) => {
     const [tool, ...flags] = line.split(" ");
     for (const file of ["win64", "win32", "coff"].map(sample))
-      expect(await runAsmpad(tool, ...flags, file)).toEqual(
+      expect(await runInProcess(tool, ...flags, file)).toEqual(
         runCommand(`x86_64-w64-mingw32-${tool}`, [...flags, file]),
       );
   });
@@ -47,13 +47,13 @@ describe.skipIf(lacks("x86_64-w64-mingw32-objdump"))("COFF is shown as GNU shows
 
 describe.skipIf(lacks("llvm-nm"))("Mach-O's symbols are listed as LLVM lists them", () => {
   test.each(["macho32", "macho64"])("%s", async (format) => {
-    expect(await runAsmpad("nm", sample(format))).toEqual(runCommand("llvm-nm", [sample(format)]));
+    expect(await runInProcess("nm", sample(format))).toEqual(runCommand("llvm-nm", [sample(format)]));
   });
 });
 
 describe.each(["win64", "win32", "coff", "macho64", "macho32"])("%s", (format) => {
   test("disassembly names what each relocation refers to", async () => {
-    const { stdout } = await runAsmpad("objdump", "-d", sample(format));
+    const { stdout } = await runInProcess("objdump", "-d", sample(format));
     expect(stdout.match(/(?<=; <).*(?=>)/g)).toEqual(["text", "puts", "a_long_symbol_name+0x4", "space"]);
   });
 
@@ -75,14 +75,17 @@ describe.each(["win64", "win32", "coff", "macho64", "macho32"])("%s", (format) =
   });
 
   test("a file that is cut short gets a message with the offset", async () => {
-    const { status, stderr } = await runAsmpad("nm", path("short.o", assembled(SOURCE, format).slice(0, -9)));
+    const { status, stderr } = await runInProcess(
+      "nm",
+      path("short.o", assembled(SOURCE, format).slice(0, -9)),
+    );
     expect(status).toBe(1);
     expect(stderr).toMatch(/at offset 0x\w+: String table: \d+ bytes are needed, but the file ends at 0x/);
   });
 });
 
 test("a tool for ELF names the format that it cannot read", async () => {
-  const { stderr } = await runAsmpad("readelf", "-h", sample("win64"));
+  const { stderr } = await runInProcess("readelf", "-h", sample("win64"));
   expect(stderr).toContain("this is a COFF file; only nm, size and objdump read those");
 });
 

@@ -9,7 +9,7 @@ import {
   compiled,
   GREETER,
   linked,
-  runAsmpad,
+  runInProcess,
   runCommand,
   runsLinuxPrograms,
   testFolder,
@@ -50,7 +50,7 @@ const EXECUTABLES = "own own-dynamic64 own-dynamic32 gcc-pie gcc-32";
 async function both(line, initial?) {
   const [tool, ...args] = line.split(" ").map((word) => (word.startsWith("/") ? path(word.slice(1)) : word));
   const results = [];
-  for (const run of [() => runCommand(tool, args), () => runAsmpad(tool, ...args)]) {
+  for (const run of [() => runCommand(tool, args), () => runInProcess(tool, ...args)]) {
     rmSync(path("out"), { force: true });
     if (initial) path("out", readFileSync(path(initial)));
     const { status, stdout } = await run();
@@ -106,7 +106,7 @@ describe.skipIf(!runsLinuxPrograms || lacks("gcc", "readelf", "qemu-i386"))("as 
     const [tool, ...flags] = line.split(" ");
     for (const files of BATCHES.map(paths)) {
       const { status, stdout } = runCommand(tool, [...flags, ...files]);
-      expect(await runAsmpad(tool, ...flags, ...files)).toMatchObject({ status, stdout });
+      expect(await runInProcess(tool, ...flags, ...files)).toMatchObject({ status, stdout });
     }
   });
 
@@ -154,7 +154,9 @@ describe.skipIf(!runsLinuxPrograms || lacks("gcc", "readelf", "qemu-i386"))("as 
     const withoutText = ({ stdout }) => stdout.replace(/^( *\w+:\t[\w ]+\t)[^\t\n]*/gm, "$1");
     for (const files of BATCHES.map(paths)) {
       const args = [...line.split(" "), ...files];
-      expect(withoutText(await runAsmpad("objdump", ...args))).toBe(withoutText(runCommand("objdump", args)));
+      expect(withoutText(await runInProcess("objdump", ...args))).toBe(
+        withoutText(runCommand("objdump", args)),
+      );
     }
   });
 
@@ -192,7 +194,7 @@ describe.skipIf(!runsLinuxPrograms || lacks("gcc", "readelf", "qemu-i386"))("as 
   });
 
   test("an object still links after strip -g", async () => {
-    await runAsmpad("strip", "-g", "-o", path("lean.o"), path("gcc32.o"));
+    await runInProcess("strip", "-g", "-o", path("lean.o"), path("gcc32.o"));
     expect(runCommand("gcc", ["-m32", path("lean.o"), "-lm", "-o", path("lean")]).stderr).toBe("");
     expect(runNatively(readFileSync(path("lean"))).status).toBe(7);
   });

@@ -1,11 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, lstatSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
-import { runAsmpad, testFolder } from "../../testing/binaries.ts";
+import { runInProcess, testFolder } from "../../testing/binaries.ts";
 import { lacks } from "../../testing/reference-tools.ts";
 
 const path = testFolder();
-const nasm = (line, ...more) => runAsmpad("nasm", ...line.split(" "), ...more);
+const nasm = (line, ...more) => runInProcess("nasm", ...line.split(" "), ...more);
 const text = (name) => readFileSync(name, "utf8");
 const hex = (name) => readFileSync(name, "hex");
 

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
-import { runAsmpad, testFolder } from "../../testing/binaries.ts";
+import { runInProcess, testFolder } from "../../testing/binaries.ts";
 import { lacks } from "../../testing/reference-tools.ts";
-import { runAsmpad as assemble } from "../../testing/versus-nasm.ts";
+import { runInProcess as assemble } from "../../testing/versus-nasm.ts";
 
 const path = testFolder();
 
@@ -32,7 +32,7 @@ const program = path("program.bin", Buffer.from(assemble({ source: SOURCE }).out
 const detour = path("detour.bin", Buffer.from("eb01b89090", "hex"));
 
 test("prints the address, the bytes and the text", async () => {
-  const { stdout } = await runAsmpad("ndisasm", "-b64", "-o", "100h", program);
+  const { stdout } = await runInProcess("ndisasm", "-b64", "-o", "100h", program);
   expect(stdout.split("\n").slice(0, 4)).toEqual([
     "00000100  F30F1EFA          endbr64",
     "00000104  55                push rbp",
@@ -43,7 +43,7 @@ test("prints the address, the bytes and the text", async () => {
 
 test("-a starts an instruction at the target of a jump", async () => {
   const texts = async (...flags) =>
-    (await runAsmpad("ndisasm", ...flags, detour)).stdout
+    (await runInProcess("ndisasm", ...flags, detour)).stdout
       .trimEnd()
       .split("\n")
       .map((line) => line.slice(28));
@@ -59,7 +59,11 @@ test.each([
   ["other.bin", "name one file, or - for standard input; see 'asmpad ndisasm --help'"],
 ])("refuses %s", async (flags, message) => {
   const stderr = `asmpad ndisasm: error: ${message}\n`;
-  expect(await runAsmpad("ndisasm", ...flags.split(" "), detour)).toEqual({ status: 1, stdout: "", stderr });
+  expect(await runInProcess("ndisasm", ...flags.split(" "), detour)).toEqual({
+    status: 1,
+    stdout: "",
+    stderr,
+  });
 });
 
 describe.skipIf(lacks("ndisasm"))("ndisasm prints the same", () => {
@@ -74,7 +78,7 @@ describe.skipIf(lacks("ndisasm"))("ndisasm prints the same", () => {
     "-b 16",
   ])("with %s", async (flags) => {
     const args = [...flags.split(" "), program];
-    expect((await runAsmpad("ndisasm", ...args)).stdout).toBe(
+    expect((await runInProcess("ndisasm", ...args)).stdout).toBe(
       execFileSync("ndisasm", args, { encoding: "latin1" }),
     );
   });

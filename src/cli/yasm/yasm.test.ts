@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { runAsmpad, testFolder } from "../../testing/binaries.ts";
+import { runInProcess, testFolder } from "../../testing/binaries.ts";
 
 const path = testFolder();
-const yasm = (line) => runAsmpad("yasm", ...line.split(" "));
+const yasm = (line) => runInProcess("yasm", ...line.split(" "));
 const hex = (name) => readFileSync(name, "hex");
 
 beforeAll(() => {

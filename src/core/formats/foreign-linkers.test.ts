@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { runAsmpad, runCommand, testFolder } from "../../testing/binaries.ts";
+import { runInProcess, runCommand, testFolder } from "../../testing/binaries.ts";
 import { lacks } from "../../testing/reference-tools.ts";
 
 const path = testFolder();
 
 async function object(name, format, source, ...flags) {
-  const outcome = await runAsmpad(
+  const outcome = await runInProcess(
     "nasm",
     "-f",
     format,
@@ -63,7 +63,7 @@ describe.skipIf(lacks("x86_64-w64-mingw32-ld", "i686-w64-mingw32-ld"))("MinGW's 
   });
 
   test("finds a member of our archive by its index, and reads the tables for unwinding", async () => {
-    await runAsmpad("ar", "rcs", path("helper.a"), await object("helper", "win64", HELPER));
+    await runInProcess("ar", "rcs", path("helper.a"), await object("helper", "win64", HELPER));
     const caller = await object("caller", "win64", CALLER + UNWIND);
     output("x86_64-w64-mingw32-ld", "-e", "_start", "-o", path("a.exe"), caller, path("helper.a"));
     expect(output("x86_64-w64-mingw32-objdump", "-p", path("a.exe"))).toMatch(

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import {
   assembled,
   compiled,
-  runAsmpad,
+  runInProcess,
   runCommand,
   runsLinuxPrograms,
   testFolder,
@@ -30,7 +30,7 @@ async function assembleBoth(format, debugFormat) {
   path("exit.inc", EXIT);
   for (const [name, source] of Object.entries({ main: MAIN, twice: TWICE })) {
     const flags = ["-f", format, "-F", debugFormat, "-I", path("")];
-    expect((await runAsmpad("nasm", ...flags, path(`${name}.asm`, source))).stderr).toBe("");
+    expect((await runInProcess("nasm", ...flags, path(`${name}.asm`, source))).stderr).toBe("");
   }
 }
 
@@ -38,7 +38,8 @@ async function build(format, debugFormat) {
   await assembleBoth(format, debugFormat);
   const emulation = format === "elf64" ? "elf_x86_64" : "elf_i386";
   expect(
-    (await runAsmpad("ld", "-m", emulation, "-o", path("program"), path("main.o"), path("twice.o"))).stderr,
+    (await runInProcess("ld", "-m", emulation, "-o", path("program"), path("main.o"), path("twice.o")))
+      .stderr,
   ).toBe("");
   return path("program");
 }
@@ -78,7 +79,7 @@ describe("addr2line", () => {
     const program = await build("elf64", debugFormat);
     const { entry } = readElf(readFileSync(program)).header;
     const addresses = [0n, 6n, 10n].map((offset) => (entry + offset).toString(16));
-    const { stdout } = await runAsmpad("addr2line", "-spfe", program, ...addresses, "1");
+    const { stdout } = await runInProcess("addr2line", "-spfe", program, ...addresses, "1");
     expect(stdout).toBe("_start at main.asm:5\n_start at main.asm:6\nleave_now at exit.inc:2\n?? ??:0\n");
   });
 
@@ -97,7 +98,7 @@ describe("addr2line", () => {
         start,
         start + dice.between(1, 4),
       );
-      const { status, stderr } = await runAsmpad("addr2line", "-e", path("damaged", bytes), "401000");
+      const { status, stderr } = await runInProcess("addr2line", "-e", path("damaged", bytes), "401000");
       if (status !== 0) errors.push(stderr);
     }
     expect(errors.length).toBeGreaterThan(5);
@@ -107,7 +108,7 @@ describe("addr2line", () => {
   test("refuses thousands of units that each search all the abbreviations", async () => {
     const source = `section .debug_info\ntimes 2000 db 8, 0, 0, 0, 2, 0, 0, 0, 0, 0, 8, 2
       section .debug_abbrev\ntimes 2000 db 1, 1, 0, 0, 0\ndb 2, 1, 0, 0, 0, 0`;
-    const { stderr } = await runAsmpad("addr2line", "-e", path("units.o", assembled(source)), "0");
+    const { stderr } = await runInProcess("addr2line", "-e", path("units.o", assembled(source)), "0");
     expect(stderr).toContain(".debug_abbrev has records that overlap too much to be read");
   });
 });
@@ -115,7 +116,7 @@ describe("addr2line", () => {
 describe.skipIf(lacks("addr2line", "gcc"))("addr2line agrees with GNU's", () => {
   async function compare(file, ...flags) {
     const args = [...flags, "-e", file, ...addressesIn(file)];
-    expect((await runAsmpad("addr2line", ...args)).stdout).toBe(runCommand("addr2line", args).stdout);
+    expect((await runInProcess("addr2line", ...args)).stdout).toBe(runCommand("addr2line", args).stdout);
   }
 
   // GNU's gives the wrong file for stabs after an include, so only DWARF is compared.

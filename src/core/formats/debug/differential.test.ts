@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { runAsmpad, runCommand, testFolder } from "../../../testing/binaries.ts";
+import { runInProcess, runCommand, testFolder } from "../../../testing/binaries.ts";
 import { Dice } from "../../../testing/dice.ts";
 import { DIALECTS, randomObjectFile } from "../../../testing/random-objects.ts";
 import { lacks } from "../../../testing/reference-tools.ts";
@@ -37,7 +37,7 @@ describe.skipIf(lacks("nasm"))(
         const { stderr, ...expected } = await outcome(runCommand, job);
         // NASM stops with an internal error on some, such as CodeView with no section named .text.
         if (/panic|assertion/i.test(stderr)) continue;
-        const actual = await outcome((tool, args) => runAsmpad(tool, ...args), job);
+        const actual = await outcome((tool, args) => runInProcess(tool, ...args), job);
         expect(
           actual,
           `seed ${seed}, ${job.format} ${job.debugFormat}:\n${job.source}\n${stderr}`,
