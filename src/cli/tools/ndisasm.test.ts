@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { runInProcess, testFolder } from "../../testing/binaries.ts";
 import { lacks } from "../../testing/reference-tools.ts";
-import { runInProcess as assemble } from "../../testing/versus-nasm.ts";
+import { runAsmpad as assemble } from "../../testing/versus-nasm.ts";
 
 const path = testFolder();
 

@@ -110,7 +110,7 @@ function prepareImplied(dice: Dice, { decoded, before }: Case): void {
   if (
     /^(jmp|call)/.test(mnemonic) &&
     operands[0].type === "register" &&
-    operands[0].register.number !== General.Rsp
+    (mnemonic === "jmp" || operands[0].register.number !== General.Rsp)
   ) {
     before.set(At.General + 8 * operands[0].register.number, landing, bits / 8);
   }
