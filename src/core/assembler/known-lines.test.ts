@@ -97,3 +97,14 @@ test("a known line is not scanned again", () => {
   expect(scansOfBuild() - scansOfBuild()).toBe(50);
   scan.mockRestore();
 });
+
+test("the store grows, and starts afresh when it is full", () => {
+  const numbers = Array.from({ length: 201_000 }, (_, index) => index);
+  const knownLines = new KnownLines();
+  for (const order of [numbers.slice(0, 5000), numbers, numbers.slice(-3000)]) {
+    const source = `bits 32\n${order.map((number) => `mov eax, ${number}\n`).join("")}`;
+    const { output } = buildProgram({ entry: "a.asm", output: "bin", readFile: () => source, knownLines });
+    const view = new DataView(output.buffer, output.byteOffset);
+    expect(order.findIndex((number, at) => view.getUint32(5 * at + 1, true) !== number)).toBe(-1);
+  }
+});

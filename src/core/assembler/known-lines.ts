@@ -1,106 +1,158 @@
 // From one keystroke to the next, nearly all lines stay as they are. Most of them are instructions whose
 // bytes follow from their text and the mode alone, and those need not even be scanned again.
+// They are kept in flat arrays: the processor's cache is cold at each key, and a map of objects
+// would cost nearly as much as assembling.
 
-import type { Preprocessor } from "../preprocessor/preprocessor.ts";
-import { type Token, TokenKind } from "../preprocessor/token.ts";
+import { extendHash, firstSlot } from "../preprocessor/names.ts";
 import type { Origin } from "../source/origin.ts";
-import type { Mode } from "../x86/mode.ts";
 import { ByteBuffer } from "./byte-buffer.ts";
-import type { AssemblyState } from "./state.ts";
 
-interface KnownLine {
-  /** Its identifiers, in lower case. It means something else while any of them is a macro. */
-  readonly words: readonly string[];
-  /** Where its bytes are among the store's. */
-  readonly at: number;
-  readonly length: number;
+/** A line is a run of integers in `records`: these, and then the numbers of its words. */
+const enum Field {
+  Setting,
+  TextAt,
+  TextLength,
+  BytesAt,
+  ByteLength,
+  WordCount,
+  Words,
 }
 
-/** About 50 MB. */
+export const UNKNOWN = 0;
+/** About 20 MB. */
 const MOST_LINES = 200_000;
-const LONGEST_LINE = 200;
+const FIRST_SIZE = 1024;
+
+function hashOf(setting: number, { file: { text, base }, start, end }: Origin): number {
+  let hash = setting;
+  for (let at = start - base, last = end - base; at < last; at++)
+    hash = extendHash(hash, text.charCodeAt(at));
+  // Chromium boxes an integer of more than 31 bits.
+  return (hash ^ (hash << 1)) >> 1;
+}
+
+/** Gives each of some strings a number. */
+class Numbering {
+  readonly texts: string[] = [];
+  private readonly numbers = new Map<string, number>();
+
+  numberOf(text: string): number {
+    let number = this.numbers.get(text);
+    if (number === undefined) {
+      // A slice would keep the whole text of its file alive.
+      const copy = ` ${text}`.slice(1);
+      this.numbers.set(copy, (number = this.texts.push(copy) - 1));
+    }
+    return number;
+  }
+}
 
 /** What outlasts an assembly. With it or without, an assembly has the same result. */
 export class KnownLines {
-  readonly bytes = new ByteBuffer(1024, true);
-  private readonly tables = new Map<string, Map<string, KnownLine>>();
+  readonly settings = new Numbering();
+  /** Identifiers, in lower case. A line means something else while any of its words is a macro. */
+  readonly words = new Numbering();
+  readonly bytes = new ByteBuffer(FIRST_SIZE, true);
+  /**
+   * Never read. When V8 collects the last object of a class, it drops the optimised code that knows the
+   * class, so without this every pause in typing could cost the next keys their speed.
+   */
+  lastReading: object | undefined = undefined;
+  private readonly texts = new ByteBuffer(FIRST_SIZE, false);
+  private records = new Int32Array(FIRST_SIZE);
+  /** Open-addressed pairs: a hash and a line. */
+  private slots = new Int32Array(FIRST_SIZE);
   private count = 0;
-  private byteCount = 0;
+  private recordsEnd = UNKNOWN + 1;
+  private textsEnd = 0;
+  private bytesEnd = 0;
 
-  /** The lines that were assembled in one setting, by their text. */
-  tableFor(setting: string): Map<string, KnownLine> {
-    const table = this.tables.get(setting) ?? new Map();
-    this.tables.set(setting, table);
-    return table;
-  }
-
-  /** Gives the place for the bytes of one more line. When it is full, it forgets all the others. */
-  claim(length: number): number {
-    if (++this.count > MOST_LINES) {
-      for (const table of this.tables.values()) table.clear();
-      this.count = 1;
-      this.byteCount = 0;
+  /** The line with this text that was assembled in this setting, or `UNKNOWN`. */
+  find(setting: number, origin: Origin): number {
+    const { slots, records } = this;
+    const hash = hashOf(setting, origin);
+    const mask = slots.length - 2;
+    let line: number;
+    for (let slot = firstSlot(hash, mask); (line = slots[slot + 1]) !== UNKNOWN; slot = (slot + 2) & mask) {
+      if (slots[slot] === hash && records[line + Field.Setting] === setting && this.spells(line, origin))
+        break;
     }
-    this.byteCount += length;
-    return this.byteCount - length;
+    return line;
   }
-}
 
-/** A slice would keep the whole text of its file alive. */
-function detached(text: string): string {
-  return ` ${text}`.slice(1);
-}
+  wordCount(line: number): number {
+    return this.records[line + Field.WordCount];
+  }
 
-function textOf({ file, start, end }: Origin): string {
-  return file.text.slice(start - file.base, end - file.base);
-}
+  word(line: number, index: number): number {
+    return this.records[line + Field.Words + index];
+  }
 
-/** Uses the known lines in one reading of the source, and adds to them. */
-export class LineRecall {
-  private mode: Mode | undefined = undefined;
-  private table = new Map<string, KnownLine>();
+  /** Where the line's bytes are in `bytes`. */
+  bytesAt(line: number): number {
+    return this.records[line + Field.BytesAt];
+  }
 
-  constructor(
-    private readonly known: KnownLines,
-    private readonly state: AssemblyState,
-    private readonly preprocessor: Preprocessor,
-  ) {}
+  byteLength(line: number): number {
+    return this.records[line + Field.ByteLength];
+  }
 
-  /** Places a line of a file, if it is known. */
-  place(origin: Origin): boolean {
-    const { position, settings, program, names } = this.state;
-    if (!position.section?.holdsBytes || origin.end - origin.start > LONGEST_LINE) return false;
-    const line = this.currentTable().get(textOf(origin));
-    if (!line) return false;
-    for (const word of line.words) if (this.preprocessor.isMacro(names.intern(word))) return false;
-    settings.useMode();
-    program.fixed.copy(program.claimFixed(origin, line.length), this.known.bytes, line.at, line.length);
-    position.offset += line.length;
+  /** The caller then puts its bytes at `bytesAt`. When the store is full, it forgets all the other lines. */
+  add(setting: number, origin: Origin, words: readonly number[], byteLength: number): number {
+    if (this.count === MOST_LINES) this.forget();
+    const { file, start, end } = origin;
+    const line = this.addRecord([
+      ...[setting, this.textsEnd, end - start, this.bytesEnd, byteLength, words.length],
+      ...words,
+    ]);
+    this.texts.ensure(this.textsEnd + end - start);
+    for (let at = start; at < end; at++)
+      this.texts.bytes[this.textsEnd++] = file.text.charCodeAt(at - file.base);
+    this.bytesEnd += byteLength;
+    if (4 * ++this.count > this.slots.length) this.growSlots();
+    this.enter(hashOf(setting, origin), line);
+    return line;
+  }
+
+  private spells(line: number, { file: { text, base }, start, end }: Origin): boolean {
+    if (this.records[line + Field.TextLength] !== end - start) return false;
+    const { bytes } = this.texts;
+    let known = this.records[line + Field.TextAt];
+    for (let at = start - base, last = end - base; at < last; at++)
+      if (bytes[known++] !== text.charCodeAt(at)) return false;
     return true;
   }
 
-  /** Takes note of the line in hand, which made the last `length` fixed bytes and depends on nothing else. */
-  learn(tokens: readonly Token[], length: number): void {
-    const { log, program } = this.state;
-    const { origin } = log;
-    if (!origin || origin.end - origin.start > LONGEST_LINE || !this.preprocessor.isAsWritten(tokens)) return;
-    const text = textOf(origin);
-    const table = this.currentTable();
-    if (table.has(text)) return;
-    const words = tokens
-      .filter(({ kind }) => kind === TokenKind.Identifier)
-      .map(({ name }) => detached(name.folded.text));
-    const at = this.known.claim(length);
-    this.known.bytes.copy(at, program.fixed, program.fixedLength - length, length);
-    table.set(detached(text), { words, at, length });
+  private addRecord(fields: readonly number[]): number {
+    const line = this.recordsEnd;
+    this.recordsEnd += fields.length;
+    if (this.recordsEnd > this.records.length) {
+      const grown = new Int32Array(2 * this.recordsEnd);
+      grown.set(this.records);
+      this.records = grown;
+    }
+    this.records.set(fields, line);
+    return line;
   }
 
-  private currentTable(): Map<string, KnownLine> {
-    const { settings, limits } = this.state;
-    if (settings.mode !== this.mode) {
-      this.mode = settings.mode;
-      this.table = this.known.tableFor(JSON.stringify([this.mode, limits.expressionTerms]));
-    }
-    return this.table;
+  private enter(hash: number, line: number): void {
+    const { slots } = this;
+    const mask = slots.length - 2;
+    let slot = firstSlot(hash, mask);
+    while (slots[slot + 1] !== UNKNOWN) slot = (slot + 2) & mask;
+    slots[slot] = hash;
+    slots[slot + 1] = line;
+  }
+
+  private growSlots(): void {
+    const old = this.slots;
+    this.slots = new Int32Array(2 * old.length);
+    for (let at = 0; at < old.length; at += 2) if (old[at + 1] !== UNKNOWN) this.enter(old[at], old[at + 1]);
+  }
+
+  private forget(): void {
+    this.slots.fill(UNKNOWN);
+    this.recordsEnd = UNKNOWN + 1;
+    this.count = this.textsEnd = this.bytesEnd = 0;
   }
 }

@@ -8,7 +8,7 @@ import { type EquateStatement, StatementKind } from "../syntax/statement.ts";
 import { addToListing, AssemblerHost, listingRecorder } from "./assembler-host.ts";
 import { readDirective } from "./directives/dispatch.ts";
 import { EquateItem, LabelItem } from "./items/symbol-items.ts";
-import { LineRecall } from "./known-lines.ts";
+import { LineRecall } from "./line-recall.ts";
 import { preprocessorOptions } from "./options.ts";
 import { Placer } from "./placer.ts";
 import { Program } from "./program.ts";
@@ -49,6 +49,7 @@ function readLines(state: AssemblyState, preprocessor: Preprocessor): void {
   const { log, options } = state;
   const { onLine } = options;
   const reader = new LineReader(state, recallFor(state, preprocessor));
+  if (options.knownLines) options.knownLines.lastReading = reader;
   for (let tokens; (tokens = preprocessor.nextLine()); endLine(state)) {
     onLine?.(tokens, log.origin);
     reader.read(tokens);

@@ -18,7 +18,8 @@ export function extendHash(hash: number, code: number): number {
   return (((hash << 8) | code) + Math.imul(hash >>> 24, 0x2c1b3c6d)) | 0;
 }
 
-function firstSlot(hash: number, mask: number): number {
+/** In a table of pairs. `mask` is its length less two. */
+export function firstSlot(hash: number, mask: number): number {
   const mixed = Math.imul(hash, 0x9e3779b1);
   return (mixed ^ (mixed >>> 15)) & mask;
 }
