@@ -19,7 +19,7 @@ function measure({ name, path, flags, tooBigForNasm }: Workload, folder: string)
   const [ours, theirs, other] = ["ours", "theirs", "other"].map((file) => join(folder, file));
   const script = fileURLToPath(new URL("warm.js", import.meta.url));
   const warm: WarmResult = JSON.parse(
-    execFileSync(process.execPath, [script, ours, ...flags, path], { encoding: "utf8" }),
+    execFileSync(process.execPath, ["--expose-gc", script, ours, ...flags, path], { encoding: "utf8" }),
   );
   const cold = timeProcess(process.execPath, [`${BUILT}/cli/asmpad-nasm.js`, ...flags, path, "-o", other]);
   const yasm = timeProcess("yasm", [...flags, path, "-o", other]);
@@ -29,6 +29,7 @@ function measure({ name, path, flags, tooBigForNasm }: Workload, folder: string)
   return {
     workload: name,
     warm: milliseconds(warm.time),
+    "after GC": milliseconds(warm.timeAfterCollection),
     cold: milliseconds(cold),
     nasm: milliseconds(nasm),
     yasm: milliseconds(yasm),

@@ -15,11 +15,12 @@ export function percentile(values: readonly number[], share: number): number {
 const BUDGET_MS = 3000;
 const MOST_RUNS = 21;
 
-/** The median time of some work, in milliseconds. Slow work is run fewer times. */
-export function timeRepeatedly(work: () => void): number {
+/** The median time of some work, in milliseconds. Slow work is run fewer times. `prepare` is not timed. */
+export function timeRepeatedly(work: () => void, prepare?: () => void): number {
   const times: number[] = [];
   const deadline = performance.now() + BUDGET_MS;
   do {
+    prepare?.();
     const start = performance.now();
     work();
     times.push(performance.now() - start);

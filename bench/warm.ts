@@ -9,6 +9,8 @@ import { BUILT, timeRepeatedly } from "./measure.ts";
 
 export interface WarmResult {
   readonly time: number;
+  /** With a full garbage collection before each run, as in a process that has been idle. */
+  readonly timeAfterCollection: number;
   readonly peakBytes: number;
 }
 
@@ -44,5 +46,9 @@ function assembleOnce(): Uint8Array {
 writeFileSync(outputPath, assembleOnce());
 const peakBytes = process.resourceUsage().maxRSS * 1024;
 timeRepeatedly(assembleOnce);
-const result: WarmResult = { time: timeRepeatedly(assembleOnce), peakBytes };
+const time = timeRepeatedly(assembleOnce);
+const { gc } = globalThis;
+if (!gc) throw new Error("this needs node's --expose-gc");
+const timeAfterCollection = timeRepeatedly(assembleOnce, () => void gc());
+const result: WarmResult = { time, timeAfterCollection, peakBytes };
 console.log(JSON.stringify(result));

@@ -3,6 +3,7 @@ import type { AssemblerOptions } from "./assembler/options.ts";
 import { findFormat, FORMATS } from "./formats/registry.ts";
 import { type SourceOptions, withDefaults } from "./source-options.ts";
 import type { Diagnostic } from "./source/diagnostic.ts";
+import { keepSpecimens } from "./specimens.ts";
 
 export interface AssembleOptions extends SourceOptions {
   /** A name that `-f` takes. `bin` by default. */
@@ -44,6 +45,7 @@ export function assemble(options: AssembleOptions): AssembleResult {
       output: new Uint8Array(0),
       diagnostics: [generalError(entry, unknownFormatMessage(format))],
     };
+  keepSpecimens(resolved.format);
   const { ok, file, diagnostics, listing } = assembleModule(resolved);
   return {
     ok,

@@ -1,6 +1,7 @@
 import { proxy, type ProxyMarked, transfer } from "comlink";
 import { KnownLines } from "../core/assembler/known-lines.ts";
 import { buildOutput, type OutputOptions } from "../core/build-output.ts";
+import { keepSpecimens } from "../core/specimens.ts";
 import { allMnemonicNames } from "../core/x86/mnemonics.ts";
 import { allRegisters } from "../core/x86/registers.ts";
 import { BuildIndex, type Selection } from "./build-index.ts";
@@ -82,6 +83,7 @@ export class AssemblerSession {
     const { entry, modules, output } = request;
     const target = this.formats.find(output);
     if (!target) throw new Error(`there is no output named '${output}'`);
+    keepSpecimens(target.format);
     const options = {
       ...request.options,
       entry,

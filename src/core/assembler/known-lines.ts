@@ -53,11 +53,6 @@ export class KnownLines {
   /** Identifiers, in lower case. A line means something else while any of its words is a macro. */
   readonly words = new Numbering();
   readonly bytes = new ByteBuffer(FIRST_SIZE, true);
-  /**
-   * Never read. When V8 collects the last object of a class, it drops the optimised code that knows the
-   * class, so without this every pause in typing could cost the next keys their speed.
-   */
-  lastReading: object | undefined = undefined;
   private readonly texts = new ByteBuffer(FIRST_SIZE, false);
   private records = new Int32Array(FIRST_SIZE);
   /** Open-addressed pairs: a hash and a line. */

@@ -46,6 +46,8 @@ export interface AssemblerOptions {
   /** Keep the span map and the kind of each byte. Debug information needs it. */
   readonly spans: boolean;
   readonly knownLines?: KnownLines;
+  /** Is given the objects that do the work, for `specimens.ts`. */
+  readonly keep?: (part: object) => void;
 }
 
 export function preprocessorOptions(

@@ -145,6 +145,7 @@ export class Passes {
     const listing = (this.listing = options.listing ? new Listing(state.settings.listsAtEnd) : undefined);
     log.listener = listing && ((entry) => listing.diagnostic(entry));
     const emitter = new Emitter(state, sizes, new Set(symbols.map(({ anchor }) => anchor)), listing);
+    options.keep?.([this, emitter]);
     for (const item of program.items) {
       if (item.gap > 0) emitter.fixedRun(item.gap);
       log.moveTo(item);

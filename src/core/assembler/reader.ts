@@ -49,7 +49,7 @@ function readLines(state: AssemblyState, preprocessor: Preprocessor): void {
   const { log, options } = state;
   const { onLine } = options;
   const reader = new LineReader(state, recallFor(state, preprocessor));
-  if (options.knownLines) options.knownLines.lastReading = reader;
+  options.keep?.([preprocessor, reader]);
   for (let tokens; (tokens = preprocessor.nextLine()); endLine(state)) {
     onLine?.(tokens, log.origin);
     reader.read(tokens);
