@@ -130,6 +130,13 @@ test("--limit- sets a limit, and warns of one that it does not know", async () =
   });
 });
 
+test("sizes that never settle are traced to a label's line, though NASM gives the error none", async () => {
+  path("restless.asm", "a: resb 1 - (b - a)\nb:\n");
+  expect((await nasm("restless.asm")).stderr).toMatch(
+    /^restless\.asm: error: .*'b' at restless\.asm:2, .*limit/,
+  );
+});
+
 test("-MD writes the rule beside the output, with included files", async () => {
   await nasm("-Ilib -MD -o made needs.asm");
   expect(text("made.d")).toBe("made : needs.asm lib/a.inc lib/b.bin x\\ y$$\\#\n\n");

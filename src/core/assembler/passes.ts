@@ -84,8 +84,11 @@ export class Passes {
   private giveUp(): false {
     const { log, pass, definitions, options } = this.state;
     const culprit = definitions.lastChanged;
+    const origin = culprit?.site?.origin?.outermost;
+    // NASM gives this error no line, so on the command line the place goes into the text.
     log.origin = options.tolerant ? culprit?.site?.origin : undefined;
-    const example = culprit ? `, such as '${culprit.name}',` : "";
+    const place = origin && !options.tolerant ? ` at ${origin.path}:${origin.line}` : "";
+    const example = culprit ? `, such as '${culprit.name}'${place},` : "";
     log.error(
       `labels${example} still move after the limit of ${pass} passes; a size or an equ may depend on itself`,
     );

@@ -18,6 +18,8 @@ export const Cost = {
   /** New text is copied, hashed and kept for good. */
   Text: 16,
   TextByte: 4,
+  /** One more name, once there are so many that their table misses the processor's cache each time. */
+  NameInCrowd: 300,
   /** A macro or a context, which may never be freed. */
   Record: 150,
   Message: 1000,

@@ -58,6 +58,10 @@ export class NameTable {
   /** Pairs: a hash, and an id plus one above three bits for the length, as far as it is exact. */
   private slots = new Int32Array(2 * FIRST_CAPACITY);
 
+  get count(): number {
+    return this.names.length;
+  }
+
   intern(text: string): Name {
     return this.internRange(text, 0, text.length);
   }

@@ -1,15 +1,17 @@
 import type { Integer } from "../source/integer.ts";
 import type { Span } from "../source/sources.ts";
-import type { Budget } from "./budget.ts";
+import { type Budget, Cost } from "./budget.ts";
 import type { Name, NameTable } from "./names.ts";
 import { quote } from "./quoting.ts";
 import { Token, TokenKind } from "./token.ts";
 
 const CACHED_NUMBERS = 1024;
+const USUAL_NEW_NAMES = 1_000_000;
 
 /** Makes the tokens that the preprocessor computes. Each takes the span of what it was computed from. */
 export class TokenFactory {
   private readonly smallNumbers: (Name | undefined)[] = [];
+  private newNames = 0;
 
   constructor(
     private readonly names: NameTable,
@@ -18,7 +20,10 @@ export class TokenFactory {
 
   token(kind: TokenKind, text: string, { start, end }: Span): Token {
     this.budget.spendOnText(text.length);
-    return new Token(kind, this.names.intern(text), start, end);
+    const { count } = this.names;
+    const name = this.names.intern(text);
+    if (name.id === count && ++this.newNames > USUAL_NEW_NAMES) this.budget.spend(Cost.NameInCrowd);
+    return new Token(kind, name, start, end);
   }
 
   string(bytes: string, span: Span): Token {
