@@ -111,6 +111,12 @@ test.each([
   });
 });
 
+test("a loop of references to a later label stays clear of the limit on diagnostics", () => {
+  const { output, diagnostics } = run("bits 64\ndefault rel\n%rep 60000\ninc dword [later]\n%endrep\nlater:");
+  expect(diagnostics).toEqual([]);
+  expect(hex(output.subarray(-12))).toBe("ff0506000000ff0500000000");
+});
+
 test("an oversized file is refused at the line that includes it", () => {
   const [{ line, message }] = run(
     'nop\n%include "big"',

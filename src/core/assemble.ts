@@ -3,6 +3,7 @@ import type { AssemblerOptions } from "./assembler/options.ts";
 import { findFormat, FORMATS } from "./formats/registry.ts";
 import { type SourceOptions, withDefaults } from "./source-options.ts";
 import type { Diagnostic } from "./source/diagnostic.ts";
+import { merged } from "./source/shapes.ts";
 import { keepSpecimens } from "./specimens.ts";
 
 export interface AssembleOptions extends SourceOptions {
@@ -23,7 +24,7 @@ export interface AssembleResult {
 /** Fills in the defaults. Undefined if the format is not known. */
 export function resolveOptions(options: SourceOptions, formatName: string): AssemblerOptions | undefined {
   const format = findFormat(formatName);
-  return format && { ...withDefaults(options, format), formatName: formatName.toLowerCase() };
+  return format && merged(withDefaults(options, format), { formatName: formatName.toLowerCase() });
 }
 
 export function unknownFormatMessage(name: string): string {

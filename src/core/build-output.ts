@@ -14,6 +14,7 @@ import { fromByteString } from "./source/byte-strings.ts";
 import type { Diagnostic } from "./source/diagnostic.ts";
 import type { Integer } from "./source/integer.ts";
 import type { Origin } from "./source/origin.ts";
+import { merged } from "./source/shapes.ts";
 import type { SourceFile } from "./source/sources.ts";
 import { unlinkedFileHints } from "./unlinked-files.ts";
 
@@ -84,7 +85,7 @@ export function buildOutput(options: OutputOptions, choice: OutputChoice, format
   const { sources, binaries } = sortModules(isLinked ? options : { ...options, modules: [] });
   const jobs = sources.map((entry) => withDefaults({ ...options, entry }, format));
   const assemblies = jobs.map((job) =>
-    assembleModule({ ...job, spans: true, knownLines: options.knownLines }),
+    assembleModule(merged(job, { spans: true, knownLines: options.knownLines })),
   );
   const files = assemblies.flatMap((assembly) => assembly.files);
   const own = assemblies.flatMap((assembly) => assembly.diagnostics);

@@ -10,6 +10,7 @@ import { Cursor } from "./preprocessor/cursor.ts";
 import { Name } from "./preprocessor/names.ts";
 import { Token, TokenKind } from "./preprocessor/token.ts";
 import { withDefaults } from "./source-options.ts";
+import { merged } from "./source/shapes.ts";
 
 const WHOLE = `bits 32
 %define slot(n) [ebx+4*n+size]
@@ -44,7 +45,7 @@ export function collectSpecimens(format: OutputFormat): object[] {
   const keep = (part: object): number => parts.push(part);
   for (const source of [WHOLE, STOPPED]) {
     const options = withDefaults({ entry: "specimen.asm", readFile: () => source }, format);
-    keep(assembleModule({ ...options, spans: true, knownLines: new KnownLines(), keep }));
+    keep(assembleModule(merged(options, { spans: true, knownLines: new KnownLines(), keep })));
   }
   return parts;
 }

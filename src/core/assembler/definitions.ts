@@ -2,6 +2,7 @@ import type { Anchor } from "../object/anchor.ts";
 import { isSpecialName, type Linkage, type ModuleSymbol } from "../object/module.ts";
 import type { Site } from "../source/diagnostic-log.ts";
 import type { Integer } from "../source/integer.ts";
+import { objectList } from "../source/shapes.ts";
 import type { Span } from "../source/sources.ts";
 import type { Dependence } from "./scope.ts";
 import type { AssemblyState } from "./state.ts";
@@ -28,7 +29,7 @@ export class Definitions {
   changes = 0;
   lastChanged: AssemblySymbol | undefined = undefined;
   readonly affixes: Affixes;
-  private inOrder: AssemblySymbol[] = [];
+  private inOrder = objectList<AssemblySymbol>();
 
   constructor(
     private readonly state: AssemblyState,
@@ -38,7 +39,7 @@ export class Definitions {
   }
 
   beginReading(): void {
-    this.inOrder = [];
+    this.inOrder = objectList();
   }
 
   /** Gives a symbol its value for this pass. */

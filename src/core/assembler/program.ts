@@ -1,4 +1,5 @@
 import type { Origin } from "../source/origin.ts";
+import { objectList } from "../source/shapes.ts";
 import { ByteBuffer } from "./byte-buffer.ts";
 import type { Item } from "./items/item.ts";
 
@@ -7,11 +8,11 @@ import type { Item } from "./items/item.ts";
  * that no pass can change.
  */
 export class Program {
-  readonly items: Item[] = [];
+  readonly items = objectList<Item>();
   /** The runs, end to end. Each item knows the length of the one before it. */
   readonly fixed: ByteBuffer;
   /** The statements of the runs, for the span map. */
-  readonly fixedOrigins: Origin[] = [];
+  readonly fixedOrigins = objectList<Origin>();
   readonly fixedSizes: number[] = [];
   /** The length of the run after the last item. */
   tail = 0;

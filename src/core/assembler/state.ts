@@ -3,6 +3,7 @@ import { NameTable } from "../preprocessor/names.ts";
 import type { DiagnosticLog } from "../source/diagnostic-log.ts";
 import type { Limits } from "../source/limits.ts";
 import { Timing } from "../source/reporter.ts";
+import { merged } from "../source/shapes.ts";
 import { Sources } from "../source/sources.ts";
 import { Speller } from "../source/spelling.ts";
 import { type ParseContext, TokenCursor } from "../syntax/cursor.ts";
@@ -51,7 +52,7 @@ export class AssemblyState {
     readonly log: DiagnosticLog,
   ) {
     this.symbols = new SymbolTable(this.names, options.tasm === true);
-    this.limits = { ...options.limits };
+    this.limits = merged(options.limits);
     this.sources = new Sources(options.readFile, options.includePaths);
     this.definitions = new Definitions(this, options.affixes);
     this.settings = new Settings(options, log);

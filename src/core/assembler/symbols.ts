@@ -3,6 +3,7 @@ import type { Linkage } from "../object/module.ts";
 import { type Name, NameMap, type NameTable } from "../preprocessor/names.ts";
 import type { Site } from "../source/diagnostic-log.ts";
 import { asSmallInteger, type Integer } from "../source/integer.ts";
+import { objectList } from "../source/shapes.ts";
 import { Carried } from "./carried.ts";
 import { Dependence } from "./scope.ts";
 
@@ -38,7 +39,7 @@ const DOT = 0x2e;
 
 /** The one table of labels, which every pass overwrites in place. */
 export class SymbolTable {
-  readonly all: AssemblySymbol[] = [];
+  readonly all = objectList<AssemblySymbol>();
   /** By index. Apart from the symbols, so that relaxation runs over plain arrays. */
   offsets = new Float64Array(256);
   /** The last label that did not start with a dot. */

@@ -1,4 +1,5 @@
 import { type Integer, toUnsigned } from "../source/integer.ts";
+import { objectList } from "../source/shapes.ts";
 
 interface Node<Item> {
   readonly address: Integer;
@@ -16,7 +17,7 @@ interface Node<Item> {
 export class AddressTree<Item> {
   private root: Node<Item> | undefined = undefined;
   /** Most files never ask, so the tree is built only when one does. */
-  private readonly waiting: Node<Item>[] = [];
+  private readonly waiting = objectList<Node<Item>>();
 
   add(address: Integer, item: Item): void {
     this.waiting.push({ address: unsigned(address), item, red: true, left: undefined, right: undefined });

@@ -1,6 +1,7 @@
 import type { Site } from "../source/diagnostic-log.ts";
 import type { Integer } from "../source/integer.ts";
 import type { Origin } from "../source/origin.ts";
+import { objectList } from "../source/shapes.ts";
 import type { Span } from "../source/sources.ts";
 import type { Anchor } from "./anchor.ts";
 import type { SpanMap } from "./span-map.ts";
@@ -28,7 +29,7 @@ export class Section implements Anchor {
   bytes: Uint8Array = new Uint8Array(0);
   /** The `ByteKind` of each byte, if the span map was asked for. */
   kinds: Uint8Array = new Uint8Array(0);
-  readonly relocations: Relocation[] = [];
+  readonly relocations = objectList<Relocation>();
   /** Where `resb` and its kin left zeros among its bytes. */
   readonly reservations: { readonly offset: number; readonly size: number }[] = [];
 

@@ -1,4 +1,5 @@
 import type { Origin } from "../source/origin.ts";
+import { objectList } from "../source/shapes.ts";
 
 /**
  * Which line made which bytes: an entry for each statement that takes up space, in source order.
@@ -15,8 +16,8 @@ export interface SpanMap<SectionKey = number> {
 }
 
 export class SpanList<SectionKey> implements SpanMap<SectionKey> {
-  private readonly origins: Origin[] = [];
-  private readonly sections: SectionKey[] = [];
+  private readonly origins = objectList<Origin>();
+  private readonly sections = objectList<SectionKey>();
   private readonly offsets: number[] = [];
   private readonly sizes: number[] = [];
 

@@ -1,3 +1,4 @@
+import { mapped } from "../source/shapes.ts";
 import type { Span } from "../source/sources.ts";
 import type { Budget } from "./budget.ts";
 import {
@@ -127,7 +128,7 @@ export class Lexer {
 
   /** Scans text that is not in a file. Every token gets the one span. */
   scanAt(text: string, { start, end }: Span): Token[] {
-    return this.scan(text, 0, text.length, -text.length).map(({ kind, name }) =>
+    return mapped(this.scan(text, 0, text.length, -text.length), ({ kind, name }) =>
       kind === TokenKind.Whitespace ? this.whitespace : new Token(kind, name, start, end),
     );
   }

@@ -1,3 +1,5 @@
+import { objectList } from "../source/shapes.ts";
+
 /** An interned spelling. Two names of one table are equal only if they are the same object. */
 export class Name {
   /** The same name in lower case. A quoted string is not folded. */
@@ -54,7 +56,7 @@ function spells(name: string, text: string, start: number, end: number): boolean
 
 /** An open-addressed hash table of byte strings, so that the lexer finds a name without making a string of it. */
 export class NameTable {
-  private readonly names: Name[] = [];
+  private readonly names = objectList<Name>();
   /** Pairs: a hash, and an id plus one above three bits for the length, as far as it is exact. */
   private slots = new Int32Array(2 * FIRST_CAPACITY);
 

@@ -1,9 +1,10 @@
+import { objectList } from "../source/shapes.ts";
 import type { Span } from "../source/sources.ts";
 import { type Token, TokenKind } from "./token.ts";
 
 export type Tokens = readonly Token[];
 
-export const NO_TOKENS: Tokens = [];
+export const NO_TOKENS: Tokens = objectList();
 
 export const NOWHERE: Span = { start: 0, end: 0 };
 

@@ -3,6 +3,7 @@ import type { DiagnosticNote, Severity } from "./diagnostic.ts";
 import type { Origin } from "./origin.ts";
 import { placeOf } from "./places.ts";
 import { type Reporter, Timing } from "./reporter.ts";
+import { objectList } from "./shapes.ts";
 import type { Span } from "./sources.ts";
 import type { WarningClass } from "./warning-classes.ts";
 import { WarningState } from "./warning-state.ts";
@@ -45,7 +46,7 @@ export class DiagnosticLog implements Reporter, Site {
   origin: Origin | undefined = undefined;
   ordinal = 0;
   warnings = WarningState.defaults();
-  entries: LogEntry[] = [];
+  entries = objectList<LogEntry>();
   /** What new entries get as `lasting`. */
   lasting = true;
   raised = 0;

@@ -86,9 +86,12 @@ class ElfWriter implements FormatWriter {
     const translator = new RelocationTranslator(rules, this.symbols, this.context.log);
     const relocations = sections.map((section) => translator.translate(section));
     if (options.debugFormat) this.symbols.describeData(module);
-    const header = { wordSize, machine, osAbi, abiVersion, rules };
     const { bytes, offsets } = new ObjectFile({
-      ...header,
+      wordSize,
+      machine,
+      osAbi,
+      abiVersion,
+      rules,
       sourceName,
       sections,
       relocations,

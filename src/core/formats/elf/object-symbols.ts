@@ -7,6 +7,7 @@ import {
   specialNameProblem,
 } from "../../object/module.ts";
 import type { Integer } from "../../source/integer.ts";
+import { objectList } from "../../source/shapes.ts";
 import { readNumber } from "../../syntax/numbers.ts";
 import { AddressTree } from "../address-tree.ts";
 import { dataTypes } from "../debug/source-lines.ts";
@@ -49,7 +50,7 @@ const ATTRIBUTES: ReadonlyMap<string, Partial<ObjectSymbol>> = new Map([
 /** The symbols of an object, and the ways that relocations find them. */
 export class ObjectSymbols {
   /** In the order of their definitions. */
-  readonly all: ObjectSymbol[] = [];
+  readonly all = objectList<ObjectSymbol>();
   private readonly externals = new Map<Anchor, ObjectSymbol>();
   private readonly globalsOf = new Map<Anchor, AddressTree<ObjectSymbol>>();
 

@@ -152,7 +152,8 @@ function planAbsolute(plan: AddressPlan, job: Job, form: Form, address: Argument
   plan.isRipRelative = isRipRelative(job, address);
   if (plan.isRipRelative && (!address.target || address.isRelative)) {
     const message = "this address is a plain number, so it is encoded as absolute and not relative to rip";
-    job.reporter.warn("ea-absolute", message, operand, Timing.FinalPass);
+    // A symbol that is defined further down may well be an address.
+    if (!address.isUnknown) job.reporter.warn("ea-absolute", message, operand, Timing.FinalPass);
     plan.isRipRelative = false;
   }
   const needsSib = (form.flags & FormFlag.NeedsSib) !== 0;
