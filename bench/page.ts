@@ -66,12 +66,26 @@ function paintGap([echo, bytes]: readonly { selector: string; text: string }[]):
   return { gap: Promise.all([paintedAt(echo), paintedAt(bytes)]).then(([first, second]) => second - first) };
 }
 
-async function measureTyping(site: Site, lines: number, target: string): Promise<Row> {
+/** How the last digit makes way for the next. Monaco repaints more after a selection, as it marks like text. */
+const WAYS_TO_TYPE = {
+  "at the line's end": async (page: Page): Promise<void> => {
+    await page.keyboard.press("Backspace", { delay: KEY_HELD_MILLISECONDS });
+    await page.locator(LISTING, { hasText: "B8 57 7E 00 00" }).waitFor();
+  },
+  "over a selection": (page: Page): Promise<void> => page.keyboard.press("Shift+ArrowLeft"),
+};
+
+async function measureTyping(
+  site: Site,
+  lines: number,
+  way: keyof typeof WAYS_TO_TYPE,
+  target: string,
+): Promise<Row> {
   const page = await openSource(site, `${compilerLike(lines)}section .text\nmov eax, 0x7E570`, "elf64");
   const times: number[] = [];
   for (let key = 0; key < WARM_UP_KEYS + MEASURED_KEYS; key++) {
     const digit = String(1 + (key % 9));
-    await page.keyboard.press("Shift+ArrowLeft");
+    await WAYS_TO_TYPE[way](page);
     const texts = [
       { selector: EDITOR, text: `0x7E57${digit}` },
       { selector: LISTING, text: `B8 7${digit} E5 07 00` },
@@ -83,7 +97,7 @@ async function measureTyping(site: Site, lines: number, target: string): Promise
   }
   await page.close();
   return {
-    what: `painted bytes after Monaco's echo, ${lines.toLocaleString("en")} lines`,
+    what: `painted bytes after Monaco's echo, ${lines.toLocaleString("en")} lines, ${way}`,
     measured: `${milliseconds(percentile(times, 0.95))} (median ${milliseconds(median(times))})`,
     target: `95th percentile within ${target}`,
   };
@@ -210,8 +224,10 @@ export async function benchmarkPage(): Promise<void> {
     const site = { browser, address };
     console.log(`Chromium ${browser.version()}\n`);
     printTable([
-      await measureTyping(site, 200, "17 ms"),
-      await measureTyping(site, 10_000, "60 ms"),
+      await measureTyping(site, 200, "at the line's end", "17 ms"),
+      await measureTyping(site, 200, "over a selection", "17 ms"),
+      await measureTyping(site, 10_000, "at the line's end", "60 ms"),
+      await measureTyping(site, 10_000, "over a selection", "60 ms"),
       await measureLongestTask(await openSource(site, compilerLike(100_000), "elf64"), "100,000 lines", [
         ".editor-pane",
         LISTING,

@@ -14,6 +14,8 @@ export interface WarmResult {
   readonly peakBytes: number;
 }
 
+const WARM_UP_MS = 3000;
+
 const { assemble } = (await import(pathToFileURL(`${BUILT}/lib/index.js`).href)) as typeof Library;
 
 const { values, positionals } = parseArgs({
@@ -45,7 +47,7 @@ function assembleOnce(): Uint8Array {
 
 writeFileSync(outputPath, assembleOnce());
 const peakBytes = process.resourceUsage().maxRSS * 1024;
-timeRepeatedly(assembleOnce);
+for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) assembleOnce();
 const time = timeRepeatedly(assembleOnce);
 const { gc } = globalThis;
 if (!gc) throw new Error("this needs node's --expose-gc");
