@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { withScratchFolder } from "../src/testing/reference-tools.ts";
-import { BUILT, milliseconds, printTable, ratio, timeProcess } from "./measure.ts";
-import type { WarmResult } from "./warm.ts";
+import type { Contest } from "./contest.ts";
+import { milliseconds, printTable, ratio } from "./measure.ts";
 import { compilerLike, macroHeavy } from "./workloads.ts";
 
 interface Workload {
@@ -16,28 +16,24 @@ interface Workload {
 }
 
 function measure({ name, path, flags, tooBigForNasm }: Workload, folder: string): Record<string, string> {
-  const [ours, theirs, other] = ["ours", "theirs", "other"].map((file) => join(folder, file));
-  const script = fileURLToPath(new URL("warm.js", import.meta.url));
-  const warm: WarmResult = JSON.parse(
-    execFileSync(process.execPath, ["--expose-gc", script, ours, ...flags, path], { encoding: "utf8" }),
+  const script = fileURLToPath(new URL("contest.js", import.meta.url));
+  const args = [script, folder, tooBigForNasm ? "no-nasm" : "nasm", ...flags, path];
+  const { warm, afterCollection, cold, yasm, nasm, peakBytes, hasSameBytes }: Contest = JSON.parse(
+    execFileSync(process.execPath, args, { encoding: "utf8" }),
   );
-  const cold = timeProcess(process.execPath, [`${BUILT}/cli/asmpad-nasm.js`, ...flags, path, "-o", other]);
-  const yasm = timeProcess("yasm", [...flags, path, "-o", other]);
-  const nasm = tooBigForNasm ? undefined : timeProcess("nasm", [...flags, path, "-o", theirs]);
-  const same = nasm === undefined ? undefined : readFileSync(ours).equals(readFileSync(theirs));
-  if (same === false) process.exitCode = 1;
+  if (hasSameBytes === false) process.exitCode = 1;
   return {
     workload: name,
-    warm: milliseconds(warm.time),
-    "after GC": milliseconds(warm.timeAfterCollection),
+    warm: milliseconds(warm),
+    "after GC": milliseconds(afterCollection),
     cold: milliseconds(cold),
     nasm: milliseconds(nasm),
     yasm: milliseconds(yasm),
-    "warm/yasm": ratio(warm.time, yasm),
-    "warm/nasm": ratio(warm.time, nasm),
+    "warm/yasm": ratio(warm, yasm),
+    "warm/nasm": ratio(warm, nasm),
     "cold/nasm": ratio(cold, nasm),
-    memory: `${Math.round(warm.peakBytes / 1e6)} MB`,
-    bytes: same === undefined ? "not compared" : same ? "NASM's" : "DIFFERENT",
+    memory: `${Math.round(peakBytes / 1e6)} MB`,
+    bytes: hasSameBytes === undefined ? "not compared" : hasSameBytes ? "NASM's" : "DIFFERENT",
   };
 }
 

@@ -12,29 +12,42 @@ export function percentile(values: readonly number[], share: number): number {
   return sorted[Math.min(sorted.length - 1, Math.floor(share * sorted.length))];
 }
 
-const BUDGET_MS = 3000;
-const MOST_RUNS = 21;
+const BUDGET_MS = 8000;
+const FEWEST_ROUNDS = 3;
+const MOST_ROUNDS = 101;
 
-/** The median time of some work, in milliseconds. Slow work is run fewer times. `prepare` is not timed. */
-export function timeRepeatedly(work: () => void, prepare?: () => void): number {
-  const times: number[] = [];
+/** In milliseconds. Undefined if the work failed. */
+type Timing = number | undefined;
+
+/**
+ * The median time of each contestant. They take turns, because a shared machine's speed drifts within seconds.
+ * One that fails drops out.
+ */
+export async function timeInTurns(...contestants: (() => Timing | Promise<Timing>)[]): Promise<Timing[]> {
+  const times = contestants.map((): number[] | undefined => []);
   const deadline = performance.now() + BUDGET_MS;
-  do {
-    prepare?.();
-    const start = performance.now();
-    work();
-    times.push(performance.now() - start);
-  } while (times.length < MOST_RUNS && performance.now() < deadline);
-  return median(times);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    if (round >= FEWEST_ROUNDS && performance.now() > deadline) break;
+    for (const [at, run] of contestants.entries()) {
+      const time = times[at] && (await run());
+      if (time === undefined) times[at] = undefined;
+      else times[at]?.push(time);
+    }
+  }
+  return times.map((list) => list && median(list));
 }
 
-/** The time of a whole process. Undefined if it fails, as yasm does on much of NASM's language. */
-export function timeProcess(program: string, args: readonly string[]): number | undefined {
-  let failed = false;
-  const time = timeRepeatedly(() => {
-    failed ||= spawnSync(program, args, { stdio: "ignore" }).status !== 0;
-  });
-  return failed ? undefined : time;
+export function timeOnce(work: () => void): number {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+/** The time of a whole process. It may fail, as yasm does on much of NASM's language. */
+export function timeProcess(program: string, args: readonly string[]): Timing {
+  const start = performance.now();
+  const { status } = spawnSync(program, args, { stdio: "ignore" });
+  return status === 0 ? performance.now() - start : undefined;
 }
 
 export function milliseconds(time: number | undefined): string {

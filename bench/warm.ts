@@ -1,18 +1,15 @@
-// Times the built library in a process of its own, so that its peak memory is this workload's alone.
+// The built library in a process of its own, so that its peak memory is this workload's alone. Its first
+// message is that peak, and it answers each request with a time.
 // Arguments: the path of the output, then flags and a file as for `nasm`.
 
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import type * as Library from "../src/core/index.ts";
-import { BUILT, timeRepeatedly } from "./measure.ts";
+import { BUILT, timeOnce } from "./measure.ts";
 
-export interface WarmResult {
-  readonly time: number;
-  /** With a full garbage collection before each run, as in a process that has been idle. */
-  readonly timeAfterCollection: number;
-  readonly peakBytes: number;
-}
+/** A full garbage collection is what happens to a process that has been idle. */
+export type WarmRequest = "assemble" | "collect, then assemble";
 
 const WARM_UP_MS = 3000;
 
@@ -48,9 +45,10 @@ function assembleOnce(): Uint8Array {
 writeFileSync(outputPath, assembleOnce());
 const peakBytes = process.resourceUsage().maxRSS * 1024;
 for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) assembleOnce();
-const time = timeRepeatedly(assembleOnce);
 const { gc } = globalThis;
 if (!gc) throw new Error("this needs node's --expose-gc");
-const timeAfterCollection = timeRepeatedly(assembleOnce, () => void gc());
-const result: WarmResult = { time, timeAfterCollection, peakBytes };
-console.log(JSON.stringify(result));
+process.on("message", (request: WarmRequest) => {
+  if (request !== "assemble") void gc();
+  process.send?.(timeOnce(assembleOnce));
+});
+process.send?.(peakBytes);

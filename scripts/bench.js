@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 
 const folder = "node_modules/.cache/bench";
 await build({
-  entryPoints: ["bench/main.ts", "bench/warm.ts"],
+  entryPoints: ["bench/main.ts", "bench/contest.ts", "bench/warm.ts"],
   outdir: folder,
   bundle: true,
   packages: "external",
