@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import react from "@vitejs/plugin-react";
-import { build } from "esbuild";
+import { build } from "rolldown";
 import { defineConfig, type Plugin } from "vite";
 
 const POLICY = [
@@ -37,10 +37,9 @@ function offline(): Plugin {
       const hash = createHash("sha256");
       for (const path of ["index.html", ...files]) hash.update(readFileSync(join(dir, path)));
       await build({
-        entryPoints: ["src/ui/offline/service-worker.ts"],
-        outdir: dir,
-        bundle: true,
-        define: { SITE: JSON.stringify({ version: hash.digest("hex").slice(0, 16), files }) },
+        input: "src/ui/offline/service-worker.ts",
+        transform: { define: { SITE: JSON.stringify({ version: hash.digest("hex").slice(0, 16), files }) } },
+        output: { dir, format: "iife" },
       });
     },
   };

@@ -6,7 +6,8 @@ const CHUNK = 8192;
 
 export function bytesToByteString(bytes: Uint8Array): string {
   const decoded = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
-  if (!NON_ASCII.test(decoded)) return decoded;
+  // Any other byte makes the text shorter, or is replaced. This is quicker than a search for one.
+  if (decoded.length === bytes.length && !decoded.includes("\ufffd")) return decoded;
   const chunks: string[] = [];
   for (let at = 0; at < bytes.length; at += CHUNK) {
     chunks.push(Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + CHUNK)));
