@@ -15,11 +15,14 @@ interface Workload {
   readonly tooBigForNasm?: boolean;
 }
 
+function runScript(name: string, args: readonly string[]): string {
+  const script = fileURLToPath(new URL(name, import.meta.url));
+  return execFileSync(process.execPath, [script, ...args], { encoding: "utf8" }).trim();
+}
+
 function measure({ name, path, flags, tooBigForNasm }: Workload, folder: string): Record<string, string> {
-  const script = fileURLToPath(new URL("contest.js", import.meta.url));
-  const args = [script, folder, tooBigForNasm ? "no-nasm" : "nasm", ...flags, path];
   const { warm, afterCollection, cold, yasm, nasm, peakBytes, hasSameBytes }: Contest = JSON.parse(
-    execFileSync(process.execPath, args, { encoding: "utf8" }),
+    runScript("contest.js", [folder, tooBigForNasm ? "no-nasm" : "nasm", ...flags, path]),
   );
   if (hasSameBytes === false) process.exitCode = 1;
   return {
@@ -44,13 +47,17 @@ export function benchmarkGenerated(): void {
       writeFileSync(path, source);
       return { name, path, flags: ["-f", "elf64"], tooBigForNasm };
     };
+    const large = write("100,000 lines", compilerLike(100_000));
+    const huge = write("1,000,000 lines", compilerLike(1_000_000), true);
     const workloads = [
       write("10,000 lines", compilerLike(10_000)),
-      write("100,000 lines", compilerLike(100_000)),
-      write("1,000,000 lines", compilerLike(1_000_000), true),
+      large,
+      huge,
       write("20,000 macro calls", macroHeavy(20_000)),
     ];
     printTable(workloads.map((workload) => measure(workload, folder)));
+    const growth = runScript("growth.js", [join(folder, "ours"), large.path, huge.path]);
+    console.log(`Timed in turns, ${huge.name} take ${growth} the time of ${large.name}.\n`);
   });
 }
 

@@ -2,11 +2,10 @@
 // one takes milliseconds longer, which would count against the peer.
 // Arguments: a scratch folder, "nasm" or "no-nasm", then flags and a file as for `nasm`.
 
-import { fork } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { BUILT, timeInTurns, timeProcess } from "./measure.ts";
-import type { WarmRequest } from "./warm.ts";
+import { startWarmLibrary } from "./warm-library.ts";
 
 /** Times are in milliseconds, and undefined for a tool that failed or was not run. */
 export interface Contest {
@@ -22,22 +21,14 @@ export interface Contest {
 const [folder, reference, ...args] = process.argv.slice(2);
 const [ours, theirs, other] = ["ours", "theirs", "other"].map((file) => join(folder, file));
 
-const library = fork(new URL("warm.js", import.meta.url), [ours, ...args], { execArgv: ["--expose-gc"] });
-library.on("exit", (status) => status === 0 || process.exit(1));
-const answer = (): Promise<number> => new Promise((resolve) => library.once("message", resolve));
-
-function ask(request: WarmRequest): Promise<number> {
-  library.send(request);
-  return answer();
-}
-
-const peakBytes = await answer();
+const library = await startWarmLibrary(ours, args);
+const { peakBytes } = library;
 const [warm, yasm] = await timeInTurns(
-  () => ask("assemble"),
+  () => library.time("assemble"),
   () => timeProcess("yasm", [...args, "-o", other]),
 );
-const [afterCollection] = await timeInTurns(() => ask("collect, then assemble"));
-library.disconnect();
+const [afterCollection] = await timeInTurns(() => library.time("collect, then assemble"));
+library.stop();
 const [cold, nasm] = await timeInTurns(
   () => timeProcess(process.execPath, [`${BUILT}/cli/asmpad-nasm.js`, ...args, "-o", other]),
   () => (reference === "nasm" ? timeProcess("nasm", [...args, "-o", theirs]) : undefined),

@@ -5,7 +5,7 @@ import { build } from "rolldown";
 
 const folder = "node_modules/.cache/bench";
 await build({
-  input: ["bench/main.ts", "bench/contest.ts", "bench/warm.ts"],
+  input: ["bench/main.ts", "bench/contest.ts", "bench/growth.ts", "bench/warm.ts"],
   external: /^[@a-z]/,
   platform: "node",
   output: { dir: folder, cleanDir: true },
