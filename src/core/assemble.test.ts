@@ -117,6 +117,13 @@ test("a loop of references to a later label stays clear of the limit on diagnost
   expect(hex(output.subarray(-12))).toBe("ff0506000000ff0500000000");
 });
 
+test.each([
+  ["%idefine", "NOP\n%idefine nop int3\nNOP", "90cc"],
+  ["%macro", "cli\n%macro cli 0\ndb 1\n%endmacro\ncli", "fa01"],
+])("a word that was no macro becomes one after %s", (_, source, bytes) => {
+  expect(hex(run(source).output)).toBe(bytes);
+});
+
 test("an oversized file is refused at the line that includes it", () => {
   const [{ line, message }] = run(
     'nop\n%include "big"',

@@ -1,4 +1,4 @@
-import { NameCache } from "./name-cache.ts";
+import { MacroCache } from "./name-cache.ts";
 import type { Name } from "./names.ts";
 import type { Tokens } from "./token-list.ts";
 import { type Token, TokenKind } from "./token.ts";
@@ -116,7 +116,7 @@ export function clearMacros(newest: InlineMacro | undefined, clearing: Clearing)
 }
 
 /** The macros that belong to no context. A standard one is made when its name is first seen. */
-export class GlobalShelf extends NameCache<InlineMacro | undefined> {
+export class GlobalShelf extends MacroCache<InlineMacro> {
   private cleared: Clearing | undefined;
 
   constructor(makeStandard: (folded: Name) => InlineMacro | undefined) {

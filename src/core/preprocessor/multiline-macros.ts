@@ -2,7 +2,7 @@ import type { ArgumentList } from "./argument-list.ts";
 import type { BodyLine } from "./body.ts";
 import type { Budget } from "./budget.ts";
 import { dropMacros } from "./inline-macros.ts";
-import { NameCache } from "./name-cache.ts";
+import { MacroCache } from "./name-cache.ts";
 import type { Name } from "./names.ts";
 import type { Toolkit } from "./standard/toolkit.ts";
 import { NO_TOKENS, type Tokens } from "./token-list.ts";
@@ -108,7 +108,7 @@ export class MacroCall {
 }
 
 /** The newest macro for each name in lower case. A standard one is made when its name is first seen. */
-export class MultilineTable extends NameCache<MultilineMacro | undefined> {
+export class MultilineTable extends MacroCache<MultilineMacro> {
   /** How many calls are under way, and how many the outermost of them has led to. */
   depth = 0;
   callCount = 0;

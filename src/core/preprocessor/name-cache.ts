@@ -33,3 +33,11 @@ export class NameCache<Value extends object | undefined> {
     });
   }
 }
+
+/** Macros by their folded names. */
+export class MacroCache<Macro extends object> extends NameCache<Macro | undefined> {
+  override set(folded: Name, macro: Macro | undefined): void {
+    folded.noMacroIn = undefined;
+    super.set(folded, macro);
+  }
+}

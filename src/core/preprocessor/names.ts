@@ -1,9 +1,15 @@
 import { objectList } from "../source/shapes.ts";
+import type { Keyword } from "../syntax/keywords.ts";
 
 /** An interned spelling. Two names of one table are equal only if they are the same object. */
 export class Name {
   /** The same name in lower case. A quoted string is not folded. */
   folded: Name = this;
+  // Two answers that every word of every line needs, and that would be slower to find in a table.
+  /** What it means to the assembler, once that has been asked. */
+  keyword: Keyword | undefined = undefined;
+  /** The preprocessor in which this folded name is known to be no macro. */
+  noMacroIn: object | undefined = undefined;
 
   constructor(
     readonly text: string,

@@ -15,6 +15,14 @@ import { liftSizes } from "./tasm.ts";
 import { cite, kindAt, skipWhitespace, spell, type Tokens } from "./token-list.ts";
 import { type Token, TokenKind } from "./token.ts";
 
+/** The most that a line can need. */
+const enum Work {
+  Nothing,
+  /** Some word in it is the name of a multi-line macro. */
+  Call,
+  Expansion,
+}
+
 /** Turns source files into the lines that the assembler reads, one line at a time. */
 export class Preprocessor {
   private readonly state: State;
@@ -78,9 +86,9 @@ export class Preprocessor {
     const { stored, file } = state.input;
     const { expansion } = file;
     let tokens = stored?.hasParameters ? state.substituter.substitute(written, expansion?.call) : written;
-    if (!stored?.directive && !state.options.tasm && this.isPlain(tokens)) {
-      return expansion?.isExited || callMacro(state, tokens) ? undefined : tokens;
-    }
+    const work = stored?.directive || state.options.tasm ? Work.Expansion : this.workFor(tokens);
+    if (work !== Work.Expansion)
+      return expansion?.isExited || (work === Work.Call && callMacro(state, tokens)) ? undefined : tokens;
     if (!stored && hasParameters(tokens)) tokens = state.substituter.substitute(tokens, undefined);
     const directive = stored?.directive ?? state.directives.find(tokens);
     if (expansion?.isExited && !(directive && isConditional(directive.role))) return undefined;
@@ -95,17 +103,20 @@ export class Preprocessor {
     return directive.role === Role.Renumber ? this.run(directive, tokens) : undefined;
   }
 
-  /** Most lines have no single-line macro and no `%`, and need no more work. */
-  private isPlain(tokens: Tokens): boolean {
-    const { globals } = this.state.inlineMacros;
+  /** Most lines have no macro and no `%`. */
+  private workFor(tokens: Tokens): Work {
+    let work = Work.Nothing;
     let previous = TokenKind.End;
     for (let at = 0; at < tokens.length; at++) {
       const { kind, name } = tokens[at];
-      if (kind === TokenKind.Identifier ? globals.get(name.folded) : kind >= TokenKind.Other) return false;
-      if (mayMerge(previous, kind)) return false;
+      if (kind >= TokenKind.Other || mayMerge(previous, kind)) return Work.Expansion;
       previous = kind;
+      if (kind !== TokenKind.Identifier || name.folded.noMacroIn === this) continue;
+      if (this.state.inlineMacros.globals.get(name.folded)) return Work.Expansion;
+      if (this.state.multilineMacros.get(name.folded)) work = Work.Call;
+      else name.folded.noMacroIn = this;
     }
-    return true;
+    return work;
   }
 
   private run(directive: Directive, tokens: Tokens): Tokens | undefined {

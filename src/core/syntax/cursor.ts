@@ -40,7 +40,6 @@ export class TokenCursor {
   /** Tokens are young and the cursor is old, so storing one here would cost a write barrier. */
   private previousIndex = -1;
   private tokens: readonly Token[] = [];
-  private readonly keywords = new NameMap<Keyword>();
   // Made at most once, because an Error records the stack each time that it is made.
   private abandoned: LineAbandoned | undefined = undefined;
 
@@ -129,12 +128,7 @@ export class TokenCursor {
   }
 
   keywordOf(name: Name): Keyword {
-    let keyword = this.keywords.get(name.folded);
-    if (!keyword) {
-      keyword = classifyWord(name.folded.text);
-      this.keywords.set(name.folded, keyword);
-    }
-    return keyword;
+    return (name.keyword ??= classifyWord(name.folded.text));
   }
 
   private warnAboutPtr(): void {
