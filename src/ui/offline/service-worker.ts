@@ -17,15 +17,16 @@ declare const self: {
   addEventListener(type: string, listener: (event: WorkerEvent) => void): void;
 };
 
+const { version, files } = SITE;
 const { scope } = self.registration;
 const PREFIX = `asmpad ${scope} `;
-const CACHE = PREFIX + SITE.version;
+const CACHE = PREFIX + version;
 const PAGE = "./";
 
 async function store(): Promise<void> {
   const cache = await caches.open(CACHE);
   // The other files have their hash in their name, so the browser's copies of them are good.
-  await cache.addAll([new Request(PAGE, { cache: "no-cache" }), ...SITE.files]);
+  await cache.addAll([new Request(PAGE, { cache: "no-cache" }), ...files]);
 }
 
 /** The version before this one stays, for the tabs that still run it. */
