@@ -15,7 +15,7 @@ test("after one visit the page works offline, and an update keeps the text", asy
     const original = await fetch(address + url.slice(FOLDER.length));
     const body = Buffer.from(await original.arrayBuffer());
     response.writeHead(original.status, { "content-type": original.headers.get("content-type") ?? "" });
-    if (url.endsWith("service-worker.js")) response.end(String(body).replace(/version"?: "/, `$&${version}`));
+    if (url.endsWith("service-worker.js")) response.end(String(body).replace(/"version": "/, `$&${version}`));
     else response.end(url === FOLDER ? String(body).replace("<title>", `$&${version}`) : body);
   }).listen(0, "127.0.0.1");
   await once(host, "listening");
