@@ -6,6 +6,7 @@ import { build } from "rolldown";
 const folder = "node_modules/.cache/bench";
 await build({
   input: ["bench/main.ts", "bench/contest.ts", "bench/growth.ts", "bench/warm.ts"],
+  // Packages are loaded from node_modules, not bundled.
   external: /^[@a-z]/,
   platform: "node",
   output: { dir: folder, cleanDir: true },
